@@ -1,0 +1,1 @@
+//! The `kmp!` procedural macro.

@@ -1,0 +1,65 @@
+//! What an expansion of `kmp!` implements.
+
+use core::marker::PhantomData;
+
+use crate::borders::{Borders, fill_byte_borders};
+use crate::machine::resume_bytes;
+
+/// A needle of bytes that is known at compile time.
+///
+/// Memory safety rests on none of these items being right.
+pub trait Literal: Copy + 'static {
+    /// The needle as it was written.
+    const NEEDLE: &'static [u8];
+    /// Whether A to Z match a to z.
+    const IGNORE_ASCII_CASE: bool = false;
+    /// The longest border of the whole needle: where an overlapping search goes on after a match.
+    const BORDER: usize = Self::Tables::FORWARD.of_prefix(Self::NEEDLE.len());
+    /// The tables for the fallback. One that no method needs is never evaluated.
+    type Tables: Tables;
+
+    /// The machine; see [`crate::machine`]. Short literals replace this fallback with their own.
+    #[inline]
+    fn resume(state: usize, text: &[u8]) -> (usize, usize) {
+        let borders = Self::Tables::FORWARD;
+        resume_bytes::<false>(Self::NEEDLE, borders, Self::IGNORE_ASCII_CASE, state, text)
+    }
+}
+
+/// A needle of other elements that is known at compile time.
+pub trait SeqLiteral: Copy + 'static {
+    /// An integer, `char` or `bool`.
+    type Element: PartialEq + 'static;
+    /// The needle.
+    const NEEDLE: &'static [Self::Element];
+    /// The longest border of the whole needle.
+    const BORDER: usize;
+
+    /// The machine; see [`crate::machine`].
+    fn resume(state: usize, text: &[Self::Element]) -> (usize, usize);
+}
+
+/// The failure tables of a [`Literal`].
+pub trait Tables {
+    /// The borders of the needle.
+    const FORWARD: Borders<'static>;
+    /// The borders of the reversed needle.
+    const BACKWARD: Borders<'static>;
+}
+
+/// Tables that const evaluation builds, for a needle of `LEN` bytes.
+#[derive(Debug)]
+pub struct Evaluated<L, const LEN: usize>(PhantomData<L>);
+
+impl<L: Literal, const LEN: usize> Evaluated<L, LEN> {
+    const fn table(backward: bool) -> [usize; LEN] {
+        let mut table = [0; LEN];
+        fill_byte_borders(&mut table, L::NEEDLE, L::IGNORE_ASCII_CASE, backward);
+        table
+    }
+}
+
+impl<L: Literal, const LEN: usize> Tables for Evaluated<L, LEN> {
+    const FORWARD: Borders<'static> = Borders::Words(&Self::table(false));
+    const BACKWARD: Borders<'static> = Borders::Words(&Self::table(true));
+}
