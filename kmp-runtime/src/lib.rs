@@ -10,16 +10,40 @@ extern crate alloc;
 extern crate std;
 
 mod borders;
+mod finder;
+mod fixed;
+mod held;
+mod instrument;
+mod iter;
 mod literal;
 mod machine;
-mod steps;
+mod matcher;
+mod pattern;
+mod scan;
+mod seq;
+mod state;
+mod stream;
+
+#[cfg(feature = "alloc")]
+pub use finder::FinderBuilder;
+pub use finder::{Dynamic, Finder};
+pub use iter::{FindIter, RFindIter};
+pub use matcher::Matcher;
+pub use pattern::Pattern;
+#[cfg(feature = "alloc")]
+pub use seq::{SeqDynamic, SeqFinder};
+pub use seq::{SeqFeed, SeqFindIter, SeqMatcher, SeqPattern, SeqStream};
+pub use stream::{Feed, Stream};
 
 /// What expansions, the generator and the tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::borders::{Borders, fill_borders};
+    pub use crate::fixed::matcher;
+    #[cfg(all(debug_assertions, feature = "std"))]
+    pub use crate::instrument::{count_steps, with_instruction_set};
     pub use crate::literal::{Evaluated, Literal, SeqLiteral, Tables};
     pub use crate::machine::resume_by_table;
-    #[cfg(all(debug_assertions, feature = "std"))]
-    pub use crate::steps::count_steps;
+    pub use crate::scan::InstructionSet;
+    pub use crate::seq::seq_matcher;
 }

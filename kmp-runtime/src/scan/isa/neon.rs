@@ -1,0 +1,65 @@
+//! NEON on little-endian 64-bit ARM.
+
+use core::arch::aarch64::{
+    uint8x16_t, vandq_u8, vceqq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64, vld1q_u8, vorrq_u8,
+    vpaddq_u8, vpmaxq_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8,
+};
+
+use super::{InstructionSet, Vector};
+
+#[derive(Clone, Copy)]
+pub(in crate::scan) struct Neon(uint8x16_t);
+
+impl Vector for Neon {
+    const SET: InstructionSet = InstructionSet::Neon;
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    unsafe fn splat(byte: u8) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vdupq_n_u8(byte) })
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        // SAFETY: the caller vouches for 16 bytes, and this load needs no alignment.
+        Self(unsafe { vld1q_u8(from) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vorrq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vceqq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn both(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    /// NEON cannot gather a bit from each lane, so each hit keeps its weight and neighbours add up.
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        const WEIGHTS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        // SAFETY: the target has NEON, and `WEIGHTS` holds the 16 bytes that are loaded.
+        unsafe {
+            let ones = vandq_u8(self.0, vld1q_u8(WEIGHTS.as_ptr()));
+            let twos = vpaddq_u8(ones, ones);
+            let fours = vpaddq_u8(twos, twos);
+            vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours))) as u64
+        }
+    }
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        // SAFETY: this file is compiled only for targets with NEON.
+        unsafe { vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(self.0, self.0))) != 0 }
+    }
+}

@@ -1,0 +1,128 @@
+//! A needle of any elements with its machine, at either binding time.
+
+#[cfg(feature = "alloc")]
+pub use dynamic::{SeqDynamic, SeqFinder};
+
+use crate::literal::SeqLiteral;
+
+/// The pattern of a [`SeqMatcher`](super::SeqMatcher). Use it as a bound; it cannot be implemented
+/// by hand.
+///
+/// ```
+/// use const_kmp::{SeqFinder, SeqMatcher, SeqPattern, kmp};
+///
+/// fn in_primes<P: SeqPattern<Element = u32>>(run: &SeqMatcher<P>) -> bool {
+///     run.is_match(&[2, 3, 5, 7])
+/// }
+/// assert!(in_primes(&kmp!([3u32, 5])) && !in_primes(&SeqFinder::new(&[3, 4])));
+/// ```
+pub trait SeqPattern: sealed::Sealed + Clone {
+    /// What the needle and the text are slices of.
+    type Element;
+
+    #[doc(hidden)]
+    fn elements(&self) -> &[Self::Element];
+
+    #[doc(hidden)]
+    fn longest_border(&self) -> usize;
+
+    #[doc(hidden)]
+    fn run_machine(&self, state: usize, text: &[Self::Element]) -> (usize, usize);
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+impl<L: SeqLiteral> sealed::Sealed for L {}
+
+impl<L: SeqLiteral> SeqPattern for L {
+    type Element = L::Element;
+
+    #[inline(always)]
+    fn elements(&self) -> &[L::Element] {
+        L::NEEDLE
+    }
+
+    #[inline(always)]
+    fn longest_border(&self) -> usize {
+        L::BORDER
+    }
+
+    #[inline(always)]
+    fn run_machine(&self, state: usize, text: &[L::Element]) -> (usize, usize) {
+        L::resume(state, text)
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod dynamic {
+    use super::{SeqPattern, sealed};
+    use crate::borders::{Borders, fill_borders};
+    use crate::held::{Shared, shared_table};
+    use crate::machine::resume_by_table;
+    use crate::seq::SeqMatcher;
+
+    /// A [`SeqMatcher`] for a needle of any type, known only at run time.
+    ///
+    /// ```
+    /// let words = ["to", "be", "or", "not", "to", "be"];
+    /// assert!(const_kmp::SeqFinder::new(&words[..2]).find_iter(&words).eq([0, 4]));
+    /// ```
+    pub type SeqFinder<'n, T> = SeqMatcher<SeqDynamic<'n, T>>;
+
+    /// The pattern of a [`SeqFinder`]: a needle borrowed for `'n`, and its failure table.
+    ///
+    /// ```
+    /// use const_kmp::{SeqDynamic, SeqFinder, SeqStream};
+    ///
+    /// let stream: SeqStream<SeqDynamic<'_, f32>> = SeqFinder::new(&[0.0, 1.0]).stream();
+    /// assert_eq!(stream.offset(), 0);
+    /// ```
+    #[derive(Debug)]
+    pub struct SeqDynamic<'n, T> {
+        needle: &'n [T],
+        borders: Shared<[usize]>,
+    }
+
+    impl<'n, T: PartialEq> SeqFinder<'n, T> {
+        /// Borrows `needle` and builds its table, with at most two comparisons for each element.
+        /// Equality must be symmetric and transitive, as `PartialEq` asks.
+        ///
+        /// ```
+        /// assert_eq!(const_kmp::SeqFinder::new(&[f64::NAN]).find(&[f64::NAN]), None);
+        /// ```
+        #[must_use]
+        pub fn new(needle: &'n [T]) -> Self {
+            let borders = shared_table(needle.len(), |table| {
+                fill_borders(table, |i, j| needle[i] == needle[j]);
+            });
+            Self { pattern: SeqDynamic { needle, borders } }
+        }
+    }
+
+    impl<T> Clone for SeqDynamic<'_, T> {
+        fn clone(&self) -> Self {
+            Self { needle: self.needle, borders: self.borders.clone() }
+        }
+    }
+
+    impl<T> sealed::Sealed for SeqDynamic<'_, T> {}
+
+    impl<T: PartialEq> SeqPattern for SeqDynamic<'_, T> {
+        type Element = T;
+
+        fn elements(&self) -> &[T] {
+            self.needle
+        }
+
+        fn longest_border(&self) -> usize {
+            Borders::Words(&self.borders).of_prefix(self.needle.len())
+        }
+
+        #[inline]
+        fn run_machine(&self, state: usize, text: &[T]) -> (usize, usize) {
+            resume_by_table(self.needle, Borders::Words(&self.borders), state, text)
+        }
+    }
+}
