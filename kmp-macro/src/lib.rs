@@ -1,1 +1,27 @@
 //! The `kmp!` procedural macro.
+//!
+//! Most programs depend on `const-kmp`, which documents the macro in full and works under any
+//! name. This crate serves those that depend on `kmp-runtime` directly.
+
+use kmp_codegen::__private::expand_or_report;
+use proc_macro::TokenStream;
+use quote::quote;
+
+/// Compiles a needle into a matcher. The caller must also depend on `kmp-runtime`, by that name.
+///
+/// ```
+/// assert_eq!(kmp_macro::kmp!("abac").find("ababac"), Some(2));
+/// ```
+#[proc_macro]
+pub fn kmp(input: TokenStream) -> TokenStream {
+    expand_or_report(&quote!(::kmp_runtime), input.into()).into()
+}
+
+/// As [`kmp!`], after a first token that names a crate which re-exports the runtime.
+#[doc(hidden)]
+#[proc_macro]
+pub fn kmp_with_root(input: TokenStream) -> TokenStream {
+    let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
+    let root = tokens.next().into_iter().collect();
+    expand_or_report(&root, tokens.collect()).into()
+}

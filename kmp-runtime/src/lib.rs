@@ -10,6 +10,7 @@ extern crate alloc;
 extern crate std;
 
 mod borders;
+mod constant;
 mod finder;
 mod fixed;
 mod held;
@@ -38,7 +39,9 @@ pub use stream::{Feed, Stream};
 /// What expansions, the generator and the tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__kmp_constant_needle as constant_needle;
     pub use crate::borders::{Borders, fill_borders};
+    pub use crate::constant::with_reader;
     pub use crate::fixed::matcher;
     #[cfg(all(debug_assertions, feature = "std"))]
     pub use crate::instrument::{count_steps, with_instruction_set};

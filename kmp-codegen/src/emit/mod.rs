@@ -1,0 +1,44 @@
+//! From a [`Request`] to tokens.
+
+pub(crate) mod function;
+mod machine;
+mod matcher;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use self::function::Scope;
+use crate::needle::{Element, ElementType};
+use crate::request::{Declaration, Item, Request};
+
+pub(crate) fn request(root: &TokenStream, request: &Request) -> TokenStream {
+    let declare = |Declaration { header, item }: &Declaration| match item {
+        Item::Matcher(named) => matcher::declaration(root, header, named),
+        Item::Function(program) => function::declaration(header, program, Scope::Unknown),
+    };
+    match request {
+        Request::Expression(pattern) => matcher::expression(root, pattern),
+        Request::Declarations(declarations) => declarations.iter().map(declare).collect(),
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+fn type_name(element_type: ElementType) -> Ident {
+    Ident::new(element_type.name(), Span::call_site())
+}
+
+fn literal(element: Element, element_type: ElementType) -> TokenStream {
+    match element_type {
+        ElementType::U8 => Literal::byte_character(element as u8).into_token_stream(),
+        ElementType::Bool => (element != 0).into_token_stream(),
+        ElementType::Char => char::from_u32(element as u32).into_token_stream(),
+        ElementType::Integer { signed: true, .. } if (element as i128) < 0 => {
+            let magnitude = Literal::u128_unsuffixed(element.wrapping_neg());
+            quote!(-#magnitude)
+        }
+        ElementType::Integer { .. } => Literal::u128_unsuffixed(element).into_token_stream(),
+    }
+}
