@@ -9,6 +9,7 @@ use crate::machine::resume_bytes;
 use crate::matcher::Matcher;
 use crate::pattern::Parts;
 use crate::scan::Needle;
+use crate::splitter::DynamicRoom;
 
 /// A [`Matcher`] for a needle that is known only at run time. Clones share their tables.
 ///
@@ -59,6 +60,7 @@ impl Dynamic<'_> {
 
 impl Parts for Dynamic<'_> {
     const IS_CONSTANT: bool = false;
+    type Room = DynamicRoom;
 
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {

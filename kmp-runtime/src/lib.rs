@@ -10,6 +10,8 @@ extern crate alloc;
 extern crate std;
 
 mod borders;
+#[cfg(feature = "tokio")]
+mod codec;
 mod constant;
 mod finder;
 mod fixed;
@@ -20,21 +22,33 @@ mod literal;
 mod machine;
 mod matcher;
 mod pattern;
+#[cfg(feature = "std")]
+mod reader;
 mod scan;
 mod seq;
+mod split;
+mod splitter;
 mod state;
 mod stream;
+mod text;
 
+#[cfg(feature = "tokio")]
+pub use codec::Codec;
 #[cfg(feature = "alloc")]
 pub use finder::FinderBuilder;
 pub use finder::{Dynamic, Finder};
 pub use iter::{FindIter, RFindIter};
 pub use matcher::Matcher;
 pub use pattern::Pattern;
+#[cfg(feature = "std")]
+pub use reader::FindInReader;
 #[cfg(feature = "alloc")]
 pub use seq::{SeqDynamic, SeqFinder};
 pub use seq::{SeqFeed, SeqFindIter, SeqMatcher, SeqPattern, SeqStream};
+pub use split::Split;
+pub use splitter::{Piece, Pieces, Splitter};
 pub use stream::{Feed, Stream};
+pub use text::Text;
 
 /// What expansions, the generator and the tests need. It may change in any release.
 #[doc(hidden)]
@@ -49,4 +63,5 @@ pub mod __private {
     pub use crate::machine::resume_by_table;
     pub use crate::scan::InstructionSet;
     pub use crate::seq::seq_matcher;
+    pub use crate::splitter::InlineRoom;
 }

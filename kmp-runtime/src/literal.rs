@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 
 use crate::borders::{Borders, fill_byte_borders};
 use crate::machine::resume_bytes;
+use crate::splitter::{InlineRoom, Room};
 
 /// A needle of bytes that is known at compile time.
 ///
@@ -45,13 +46,16 @@ pub trait Tables {
     const FORWARD: Borders<'static>;
     /// The borders of the reversed needle.
     const BACKWARD: Borders<'static>;
+    /// A splitter's room for the needle if it ignores case, and otherwise for nothing.
+    type Room: Room;
 }
 
-/// Tables that const evaluation builds, for a needle of `LEN` bytes.
+/// Tables that const evaluation builds, for a needle of `LEN` bytes. `ROOM` is `LEN` again if it
+/// ignores case.
 #[derive(Debug)]
-pub struct Evaluated<L, const LEN: usize>(PhantomData<L>);
+pub struct Evaluated<L, const LEN: usize, const ROOM: usize = 0>(PhantomData<L>);
 
-impl<L: Literal, const LEN: usize> Evaluated<L, LEN> {
+impl<L: Literal, const LEN: usize, const ROOM: usize> Evaluated<L, LEN, ROOM> {
     const fn table(backward: bool) -> [usize; LEN] {
         let mut table = [0; LEN];
         fill_byte_borders(&mut table, L::NEEDLE, L::IGNORE_ASCII_CASE, backward);
@@ -59,7 +63,8 @@ impl<L: Literal, const LEN: usize> Evaluated<L, LEN> {
     }
 }
 
-impl<L: Literal, const LEN: usize> Tables for Evaluated<L, LEN> {
+impl<L: Literal, const LEN: usize, const ROOM: usize> Tables for Evaluated<L, LEN, ROOM> {
     const FORWARD: Borders<'static> = Borders::Words(&Self::table(false));
     const BACKWARD: Borders<'static> = Borders::Words(&Self::table(true));
+    type Room = InlineRoom<ROOM>;
 }

@@ -24,11 +24,16 @@ pub(crate) use sealed::Parts;
 mod sealed {
     use crate::borders::Borders;
     use crate::scan::Needle;
+    use crate::splitter::Room;
 
     pub trait Parts {
         /// Whether the compiler can see the needle, so that inlining a search pays.
         #[doc(hidden)]
         const IS_CONSTANT: bool;
+
+        /// Where a splitter that ignores case keeps the bytes that it holds back.
+        #[doc(hidden)]
+        type Room: Room;
 
         #[doc(hidden)]
         fn needle(&self) -> &Needle<'_>;

@@ -87,11 +87,12 @@ impl PatternType<'_> {
     fn for_constant(&self, expression: &TokenStream) -> TokenStream {
         let Self { private, name, .. } = self;
         let case = self.case();
+        let tables = self.evaluated(&quote!({ <#name as #private::Literal>::NEEDLE.len() }));
         quote! {
             impl #private::Literal for #name {
                 const NEEDLE: &'static [u8] = #private::constant_needle!(#expression);
                 #case
-                type Tables = #private::Evaluated<Self, { <#name as #private::Literal>::NEEDLE.len() }>;
+                type Tables = #tables;
             }
         }
     }
@@ -115,17 +116,26 @@ impl PatternType<'_> {
         };
         if bytes.len() <= EVALUATED_LIMIT {
             let len = number(bytes.len());
-            return vec![literal_impl(quote!(#private::Evaluated<Self, #len>))];
+            return vec![literal_impl(self.evaluated(&quote!(#len)))];
         }
         folded.reverse();
         let (forward, backward) = (self.packed(&forward), self.packed(&borders(&folded)));
+        let room = number(if pattern.ignore_ascii_case { bytes.len() } else { 0 });
         let tables_impl = quote! {
             impl #private::Tables for #name {
                 const FORWARD: #private::Borders<'static> = #forward;
                 const BACKWARD: #private::Borders<'static> = #backward;
+                type Room = #private::InlineRoom<#room>;
             }
         };
         vec![literal_impl(quote!(Self)), tables_impl]
+    }
+
+    /// The tables that const evaluation builds for a needle of `len` bytes.
+    fn evaluated(&self, len: &TokenStream) -> TokenStream {
+        let private = &self.private;
+        let room = self.pattern.ignore_ascii_case.then(|| quote!(, #len));
+        quote!(#private::Evaluated<Self, #len #room>)
     }
 
     fn for_sequence(&self, needle: &Needle) -> TokenStream {
