@@ -22,6 +22,8 @@ mod literal;
 mod machine;
 mod matcher;
 mod pattern;
+#[cfg(feature = "pushdown")]
+pub mod pushdown;
 #[cfg(feature = "std")]
 mod reader;
 mod scan;
