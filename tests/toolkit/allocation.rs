@@ -1,0 +1,72 @@
+//! What allocates, and how much.
+
+#![allow(unsafe_code, reason = "an allocator is the only way to watch allocations")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::{self, Cursor, Read};
+
+use const_kmp::{Matcher, Pattern, kmp};
+
+use crate::cases::literals;
+
+thread_local! {
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every call is passed on unchanged to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get().wrapping_add(layout.size()));
+        // SAFETY: the caller's promises are the same.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promises are the same, and `System` made the block.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn bytes_allocated<T>(work: impl FnOnce() -> T) -> usize {
+    let before = ALLOCATED.get();
+    std::hint::black_box(work());
+    ALLOCATED.get().wrapping_sub(before)
+}
+
+#[test]
+fn splitting_at_a_literal_allocates_nothing() {
+    fn check<P: Pattern>(matcher: &Matcher<P>) {
+        let text = literals::LONG.to_uppercase().repeat(20) + literals::LONG;
+        let allocated = bytes_allocated(|| {
+            let mut splitter = matcher.splitter();
+            let pieces = text.as_bytes().chunks(100).map(|chunk| splitter.feed(chunk).count());
+            (pieces.sum::<usize>(), splitter.finish().len(), matcher.split(&text).count())
+        });
+        assert_eq!(allocated, 0, "{matcher:?}");
+        assert_eq!(bytes_allocated(|| matcher.replace("no match", "x").len()), 0, "{matcher:?}");
+    }
+    check(&literals::AAB);
+    check(&literals::FOLDED_ABA);
+    check(&literals::FOLDED_CONSTANT);
+}
+
+#[test]
+fn a_reader_allocates_no_more_for_a_longer_input() {
+    let allocated = |len: usize| {
+        let (dense, file) = (|| io::repeat(b'a').take(len as u64), Cursor::new(vec![0; len]));
+        [
+            bytes_allocated(|| literals::A.find_in_reader(dense()).count()),
+            bytes_allocated(|| literals::A.replace_in_reader(dense(), io::sink(), "longer")),
+            bytes_allocated(|| kmp!("END").rfind_in_reader(file)),
+        ]
+    };
+    let short = allocated(1 << 17);
+    assert!(short.iter().all(|&bytes| bytes > 0));
+    assert_eq!(allocated(1 << 19), short);
+}

@@ -1,0 +1,13 @@
+//! What needs sockets, threads or tokio.
+
+#[cfg(feature = "tokio")]
+mod codec;
+#[cfg(feature = "tokio")]
+mod framed;
+
+use crate::examples::{assert_parts_of_request, upload};
+
+#[test]
+fn upload_finds_the_parts_over_a_socket() {
+    assert_parts_of_request(&upload::exchange().unwrap());
+}

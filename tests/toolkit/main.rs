@@ -1,0 +1,20 @@
+//! Splitting, replacing, the readers, the codec and other elements, against a naive search.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+#[macro_use]
+mod cases;
+
+mod allocation;
+mod elements;
+mod examples;
+mod flaky;
+#[cfg(not(target_family = "wasm"))]
+mod host;
+mod readers;
+mod split;
+mod splitter;
+// Steps are counted only with debug assertions.
+#[cfg(debug_assertions)]
+mod steps;
