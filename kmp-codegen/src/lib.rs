@@ -1,13 +1,39 @@
-//! The generator behind `kmp!`.
+//! The generator behind const-kmp's `kmp!`, for projects that allow no procedural macro.
+//!
+//! A build script writes a search function that depends on nothing:
+//!
+//! ```
+//! # #[cfg(feature = "source")] {
+//! # let out_dir = std::env::temp_dir().join(format!("kmp-codegen-{}", std::process::id()));
+//! # std::fs::create_dir_all(&out_dir)?;
+//! let source = kmp_codegen::Function::new("find_head_end", "\r\n\r\n").to_source()?;
+//! // `out_dir` is the path in the variable `OUT_DIR`.
+//! std::fs::write(out_dir.join("head_end.rs"), source)?;
+//! # std::fs::remove_dir_all(out_dir)?;
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The crate then takes it in with `include!(concat!(env!("OUT_DIR"), "/head_end.rs"));`.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `source` (default) | `Function`, which formats with prettyplease |
+//! | `cli` | the command `kmp-gen`, which also prints a machine's table, graph and trace |
 
 mod algorithm;
 mod emit;
+mod hex;
 mod needle;
 mod parse;
 mod plan;
 mod request;
+#[cfg(feature = "source")]
+mod source;
 
 pub use algorithm::Algorithm;
+#[cfg(feature = "source")]
+pub use source::{Error, Function};
 
 /// What the macro, `kmp-gen`, the tests and the fuzzer need. It may change in any release.
 #[doc(hidden)]
@@ -16,7 +42,8 @@ pub mod __private {
     use quote::quote;
 
     pub use crate::algorithm::algorithm_named;
-    pub use crate::needle::{LITERAL_LIMIT, UNROLL_LIMIT, check_unrollable};
+    pub use crate::hex::parse_hex;
+    pub use crate::needle::{LITERAL_LIMIT, UNROLL_LIMIT};
     pub use crate::plan::{Direction, Jump, Plan, State, borders};
     use crate::{emit, parse};
 

@@ -106,7 +106,7 @@ pub(crate) fn check_size(bytes: u128) -> Result<(), String> {
 }
 
 /// Refuses to make a function of more than [`UNROLL_LIMIT`] states.
-pub fn check_unrollable(len: usize) -> Result<(), String> {
+pub(crate) fn check_unrollable(len: usize) -> Result<(), String> {
     if len <= UNROLL_LIMIT {
         return Ok(());
     }

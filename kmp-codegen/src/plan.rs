@@ -1,5 +1,7 @@
 //! A machine as plain data. Every algorithm is planned in time linear in the needle.
 
+use std::iter;
+
 use kmp_runtime::__private::fill_borders;
 
 use crate::Algorithm;
@@ -94,6 +96,25 @@ impl Plan {
         }
     }
 
+    /// Follows the plan over a text of `len` elements, and gives the offset of the first match.
+    /// `same(at, state)` compares `text[at]` with `needle[state]`.
+    pub fn follow(&self, len: usize, mut same: impl FnMut(usize, usize) -> bool) -> Option<usize> {
+        let Some(&start) = self.order().first() else { return Some(0) };
+        let (mut state, mut at) = (start, start);
+        while at < len {
+            let State { retries, jump } = &self.states[state];
+            let jump = match iter::once(&state).chain(retries).find(|&&tried| same(at, tried)) {
+                Some(&matched) => match self.after(matched) {
+                    Some(next) => next,
+                    None => return Some(at - matched),
+                },
+                None => *jump,
+            };
+            (state, at) = (jump.state, at.wrapping_add_signed(jump.step));
+        }
+        None
+    }
+
     /// Sharpens a plan of [`Algorithm::Kmp`] for a type with two values. Such a plan falls back
     /// only to a state that expects another value, so that state's comparison must succeed.
     pub(crate) fn for_two_values(mut self) -> Self {
@@ -150,7 +171,7 @@ fn kmp<T: PartialEq>(mismatch: Mismatch<'_, T>) -> State {
 /// No two retries of a needle slide it by the same distance, so there are fewer than its length.
 fn no_repeats<T: PartialEq>(mismatch: Mismatch<'_, T>) -> State {
     let Mismatch { needle, expected, border, at_border } = mismatch;
-    let chain = std::iter::once(border).chain(at_border.retries.iter().copied());
+    let chain = iter::once(border).chain(at_border.retries.iter().copied());
     State { retries: chain.filter(|&retry| needle[retry] != *expected).collect(), jump: Jump::SKIP }
 }
 

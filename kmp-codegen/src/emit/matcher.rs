@@ -69,10 +69,14 @@ impl PatternType<'_> {
 
     fn impls(&self) -> Vec<TokenStream> {
         let name = self.name;
-        // Not derived: the derives cost more to compile, and expand to an `unsafe impl`.
+        // The derives cost more to compile, and expand to an `unsafe impl`. The attribute tells
+        // Clippy that nobody chose to write this out.
         let mut impls = vec![
             quote!(impl ::core::marker::Copy for #name {}),
-            quote!(impl ::core::clone::Clone for #name { fn clone(&self) -> Self { *self } }),
+            quote! {
+                #[automatically_derived]
+                impl ::core::clone::Clone for #name { fn clone(&self) -> Self { *self } }
+            },
         ];
         match &self.pattern.source {
             Source::Constant(expression) => impls.push(self.for_constant(expression)),

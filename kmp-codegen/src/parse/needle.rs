@@ -5,7 +5,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Error, Lit, LitInt, Result, Token};
 
-use super::options::Options;
+use super::options::{OPTIONS, Options, UNSEPARATED};
 use crate::needle::{Element, ElementType, Needle, check_size};
 use crate::request::Source;
 
@@ -33,14 +33,23 @@ pub(super) fn tokens(input: ParseStream<'_>) -> Result<TokenStream> {
     }
     match &tokens[..] {
         [] => Err(missing(start)),
-        [TokenTree::Literal(_), next, ..] if punctuation(next).is_none_or(|next| next == ';') => {
-            if matches!(next, TokenTree::Group(_)) || next.to_string() == "as" {
-                return Ok(tokens.into_iter().collect());
-            }
-            let message = "expected `,` before an option, or the end of the needle";
-            Err(Error::new(next.span(), message))
+        [TokenTree::Ident(name)] if OPTIONS.iter().any(|option| name == option) => {
+            Err(missing(start))
+        }
+        [TokenTree::Literal(_), next, ..] if !can_follow_a_literal(next) => {
+            Err(Error::new(next.span(), UNSEPARATED))
         }
         _ => Ok(tokens.into_iter().collect()),
+    }
+}
+
+/// Whether an expression that starts with a literal can go on with `token`.
+fn can_follow_a_literal(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Group(_) => true,
+        TokenTree::Ident(word) => word == "as",
+        TokenTree::Punct(punct) => !matches!(punct.as_char(), ';' | '#'),
+        TokenTree::Literal(_) => false,
     }
 }
 

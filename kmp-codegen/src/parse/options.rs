@@ -8,7 +8,9 @@ use syn::{Error, Result, Token};
 use super::{all, tokens_through};
 use crate::algorithm::{Algorithm, algorithm_named};
 
-const NAMES: [&str; 4] = ["ignore_ascii_case", "utf16", "algorithm", "trace"];
+pub(super) const OPTIONS: [&str; 4] = ["ignore_ascii_case", "utf16", "algorithm", "trace"];
+
+pub(super) const UNSEPARATED: &str = "expected `,` before an option, or `;` after a declaration";
 
 /// The options that were given, each with its name for errors to point at.
 #[derive(Default)]
@@ -51,7 +53,7 @@ impl Options {
         } else if input.peek(Token![=]) {
             Err(input.error(format!("`{name}` takes no value; write it alone, or leave it out")))
         } else if !input.is_empty() {
-            Err(input.error("expected `,` before another option, or `;` to end a declaration"))
+            Err(input.error(UNSEPARATED))
         } else {
             Ok(())
         }
@@ -70,7 +72,7 @@ fn algorithm(input: ParseStream<'_>, option: &Ident) -> Result<Algorithm> {
 }
 
 fn known_options() -> String {
-    NAMES.map(|name| format!("`{name}`")).join(", ")
+    OPTIONS.map(|name| format!("`{name}`")).join(", ")
 }
 
 fn unknown_option(unknown: &str) -> String {
@@ -78,7 +80,7 @@ fn unknown_option(unknown: &str) -> String {
         return format!("unknown option `{unknown}`; did you mean `algorithm = {unknown}`?");
     }
     let lower = unknown.to_ascii_lowercase();
-    match NAMES.map(|name| (percent_alike(&lower, name), name)).into_iter().max() {
+    match OPTIONS.map(|name| (percent_alike(&lower, name), name)).into_iter().max() {
         Some((35.., nearest)) => format!("unknown option `{unknown}`; did you mean `{nearest}`?"),
         _ => format!("unknown option `{unknown}`; the options are {}", known_options()),
     }

@@ -1,0 +1,138 @@
+//! What the generator writes. `UPDATE_EXPECT=1` records new snapshots.
+
+use std::process::Command;
+use std::{env, fs};
+
+use kmp_codegen::__private::expand;
+use kmp_codegen::{Algorithm, Function};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+fn expansion(input: TokenStream) -> syn::Result<TokenStream> {
+    expand(&quote!(const_kmp), input)
+}
+
+/// An expansion as a file, with a function around it if it is an expression.
+fn as_file(code: &TokenStream) -> syn::Result<syn::File> {
+    syn::parse2(code.clone()).or_else(|_| syn::parse2(quote!(fn expression() #code)))
+}
+
+fn snapshot(name: &str, input: TokenStream) {
+    let formatted = prettyplease::unparse(&as_file(&expansion(input).unwrap()).unwrap());
+    expect_test::expect_file![format!("snapshots/{name}.rs")].assert_eq(&formatted);
+}
+
+#[test]
+fn snapshots() {
+    snapshot("abac", quote!("abac"));
+    snapshot("constant", quote!(MARK));
+    snapshot("bools", quote!([true, true, false]));
+    snapshot(
+        "declaration",
+        quote! {
+            /// The end of a tag.
+            pub static END: Matcher<End> = "P>", ignore_ascii_case;
+        },
+    );
+    snapshot(
+        "functions",
+        quote! {
+            fn naive = "abac", algorithm = naive;
+            fn morris_pratt = "abac", algorithm = morris_pratt;
+            fn kmp = "abac";
+            fn no_repeats = "abac", algorithm = no_repeats, trace;
+            fn right_to_left = "abac", algorithm = right_to_left;
+        },
+    );
+}
+
+#[test]
+fn every_literal_of_up_to_64_bytes_is_compared_in_code() {
+    let mut rng = fastrand::Rng::with_seed(64);
+    for len in 1..=64 {
+        let needle: Vec<u8> = (0..len).map(|_| rng.u8(..)).collect();
+        let literal = Literal::byte_string(&needle);
+        let code = expansion(quote!(#literal)).unwrap().to_string();
+        let (_, machine) = code.split_once("fn resume").unwrap();
+
+        let states: Vec<_> = machine.split("text [at] != ").skip(1).collect();
+        assert_eq!(states.len(), len);
+        for (state, &byte) in states.iter().zip(&needle) {
+            assert!(state.starts_with(&Literal::byte_character(byte).to_string()));
+        }
+        assert!(
+            !["unsafe", "allow", "resume", "Borders"].iter().any(|word| machine.contains(word))
+        );
+    }
+}
+
+#[test]
+fn any_input_gives_an_error_or_valid_rust() {
+    let pieces: Vec<_> = r#"
+        "ab" "" b"\xff" c"a" 'é' b'\'' 7 -7 1.5 true [1u8,2] [-1i8;3] [true,false] ['a',1] [] ("a") ()
+        , , , ; ; = = : < > & :: # #[cfg(x)] {} MARK Self r#fn pub pub(crate) const static fn let
+        Matcher<P> SeqMatcher<_> ignore_ascii_case utf16 trace algorithm naive"#
+        .split_whitespace()
+        .collect();
+    let valid = [
+        r#""ab" , ignore_ascii_case"#,
+        r#"pub const X : Matcher<P> = "ab" , ignore_ascii_case ;"#,
+        r#"fn x = "ab" , algorithm = naive , trace ; fn y = 'a' , utf16"#,
+    ];
+    let mut rng = fastrand::Rng::with_seed(2004);
+    let (mut accepted, mut refused) = (0, 0);
+    for _ in 0..10_000 {
+        let mut words: Vec<_> = rng.choice(valid).unwrap().split(' ').collect();
+        for _ in 0..rng.usize(1..=2) {
+            let at = rng.usize(..words.len());
+            words.splice(at..at + rng.usize(0..=1), rng.choice(&pieces).copied());
+        }
+        let input = words.join(" ");
+        match expansion(input.parse().unwrap()).map(|code| as_file(&code)) {
+            Ok(Ok(_)) => accepted += 1,
+            Ok(Err(error)) => panic!("`{input}` expands to invalid Rust: {error}"),
+            Err(_) => refused += 1,
+        }
+    }
+    assert!(accepted > 1000 && refused > 1000, "{accepted} accepted, {refused} refused");
+}
+
+#[test]
+fn only_names_that_compile_cleanly_are_taken() {
+    let is_taken = |name: &str| Function::new(name, "a").to_source().is_ok();
+    assert!(["find", "find_2", "_private", "r#match", "text"].into_iter().all(is_taken));
+    let refused =
+        ["", "_", "2nd", "Find", "a b", "a__b", "fn", "gen", "r#self", "r#", "é", "a(){}"];
+    assert_eq!(refused.into_iter().find(|name| is_taken(name)), None);
+}
+
+#[test]
+fn written_source_stands_alone_without_a_warning() {
+    let needles: [&[u8]; 7] =
+        [b"", b"a", b"abacabad", b"\"'\\\r\n\0\xff", b"*/ `[x]` <b> ```", b"http://a.b", &[7; 64]];
+    let (mut source, mut checks) = (String::new(), String::new());
+    for (index, needle) in needles.into_iter().enumerate() {
+        for &algorithm in Algorithm::ALL {
+            let name = format!("{algorithm}_{index}");
+            let function = Function::new(&name, needle).algorithm(algorithm);
+            source += &function.ignore_ascii_case(index % 2 == 1).to_source().unwrap();
+
+            let (text, start) = ([b"~", needle].concat(), usize::from(!needle.is_empty()));
+            checks += &format!("assert!(matches!({name}(&{text:?}), Some({start})));\n");
+        }
+    }
+    let directory = env!("CARGO_TARGET_TMPDIR");
+    let file = format!("//! Searches.\n#![no_std]\n{source}\nconst _: () = {{\n{checks}}};\n");
+    fs::write(format!("{directory}/standalone.rs"), file).unwrap();
+
+    let clippy = "--emit=metadata -Dclippy::pedantic -Aclippy::too_many_lines";
+    for (tool, flags) in [("clippy-driver", clippy), ("rustdoc", "--out-dir=standalone-docs")] {
+        let output = Command::new(tool)
+            .args(["standalone.rs", "--crate-type=lib", "--edition=2024", "-Dwarnings"])
+            .args(flags.split(' '))
+            .current_dir(directory)
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+}
