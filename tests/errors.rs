@@ -1,0 +1,14 @@
+//! Each way to misuse `kmp!`, with the error that it gets. `TRYBUILD=overwrite` records new ones.
+
+#![cfg(not(target_family = "wasm"))]
+
+#[test]
+fn errors_that_the_macro_reports() {
+    trybuild::TestCases::new().compile_fail("tests/ui/macro/*.rs");
+}
+
+#[test]
+#[rustversion::attr(not(stable(1.95)), ignore = "the messages are those of Rust 1.95")]
+fn errors_that_the_compiler_reports() {
+    trybuild::TestCases::new().compile_fail("tests/ui/compiler/*.rs");
+}

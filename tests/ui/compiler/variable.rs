@@ -1,0 +1,6 @@
+use const_kmp::kmp;
+
+fn main() {
+    let needle = "abac";
+    let _ = kmp!(needle);
+}
