@@ -14,7 +14,8 @@ use crate::stream::Stream;
 /// ```
 /// use const_kmp::{Piece, kmp};
 ///
-/// assert!(kmp!(";").splitter().feed("a;;").eq([Piece::Data(b"a"), Piece::Delimiter, Piece::Delimiter]));
+/// let mut splitter = kmp!(";").splitter();
+/// assert!(splitter.feed("a;;").eq([Piece::Data(b"a"), Piece::Delimiter, Piece::Delimiter]));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Piece<'a> {
@@ -37,84 +38,88 @@ pub enum Piece<'a> {
 pub struct Pieces<'a, P: Pattern> {
     matcher: &'a Matcher<P>,
     stream: &'a mut Stream<P>,
-    /// The next pieces, in order: bytes that were held back, bytes of the chunk, a delimiter.
+    /// Bytes that were held back, and are data after all. They come first.
     released: &'a [u8],
-    data: &'a [u8],
-    delimiter: bool,
-    /// What follows that delimiter in the chunk. With no delimiter, the chunk is used up.
-    rest: &'a [u8],
+    step: Step<'a>,
     /// The matches that lie wholly in the chunk, and the length of the text they are counted in.
     inner: Option<(FindIter<'a, 'a, P>, usize)>,
 }
 
+/// The chunk as far as its next delimiter, and what is left of it.
+struct Step<'a> {
+    data: &'a [u8],
+    delimiter: bool,
+    rest: &'a [u8],
+}
+
+impl<'a> Step<'a> {
+    /// Cuts `bytes` at the match that ends at `end`, or else at the stream's partial match. Also
+    /// gives how many bytes of that match came before `bytes`.
+    #[inline(always)]
+    fn new<P: Pattern>(stream: &Stream<P>, bytes: &'a [u8], end: Option<usize>) -> (Self, usize) {
+        let (taken, rest) = bytes.split_at(end.unwrap_or(bytes.len()));
+        let matched = if end.is_some() { stream.needle().len() } else { stream.partial_len() };
+        let data = &taken[..taken.len().saturating_sub(matched)];
+        (Self { data, delimiter: end.is_some(), rest }, matched.saturating_sub(taken.len()))
+    }
+}
+
+/// Whether the matches in `bytes` are found in batches. The stream then sees only its two ends,
+/// where a match can cross into another chunk.
+#[inline(always)]
+fn is_batched(needle: &[u8], bytes: &[u8]) -> bool {
+    STREAMS_SCAN && (1..=bytes.len()).contains(&needle.len())
+}
+
+/// One copy of the stream's code serves every call here.
+#[inline(never)]
+fn advance<P: Pattern>(stream: &mut Stream<P>, bytes: &[u8]) -> Option<usize> {
+    stream.advance(bytes)
+}
+
 impl<'a, P: Pattern> Pieces<'a, P> {
-    #[inline]
+    /// Settles `held` at once, so that even a leak cannot leave the stream in the last chunk's state.
+    #[inline(always)]
     pub(super) fn new(
         matcher: &'a Matcher<P>,
         stream: &'a mut Stream<P>,
         held: &'a [u8],
         chunk: &'a [u8],
     ) -> Self {
-        let mut pieces = Self {
-            matcher,
-            stream,
-            released: &[],
-            data: &[],
-            delimiter: false,
-            rest: chunk,
-            inner: None,
-        };
-        // Done at once, so that even a leak cannot leave the stream in the last chunk's state.
-        pieces.settle(held);
-        pieces
-    }
-
-    /// Settles `held` and the rest of the chunk, as far as the next delimiter.
-    #[inline]
-    fn settle(&mut self, held: &'a [u8]) {
-        let end = self.next_end();
-        let (taken, withheld) = match end {
-            Some(end) => (end, self.matcher.needle().len()),
-            None => (self.rest.len(), self.stream.partial_len()),
-        };
-        self.released = &held[..held.len() - withheld.saturating_sub(taken)];
-        self.data = &self.rest[..taken.saturating_sub(withheld)];
-        self.delimiter = end.is_some();
-        self.rest = &self.rest[taken..];
-    }
-
-    /// [`Stream::advance`] on the rest of the chunk, but with the matches found in batches. The
-    /// stream sees only the two ends, where a match can cross into another chunk.
-    #[inline]
-    fn next_end(&mut self) -> Option<usize> {
-        let (rest, len) = (self.rest, self.matcher.needle().len());
-        if !STREAMS_SCAN || len == 0 || rest.len() < len {
-            return self.advance(rest);
+        let (needle, mut end) = (matcher.needle(), None);
+        let batched = is_batched(needle, chunk);
+        if !batched || !held.is_empty() {
+            end = advance(stream, if batched { &chunk[..needle.len() - 1] } else { chunk });
         }
-        if self.stream.partial_len() > 0 {
-            if let Some(end) = self.advance(&rest[..len - 1]) {
-                return Some(end);
+        let (step, still_held) = if batched && end.is_none() {
+            stream.reset();
+            (Step { data: &[], delimiter: false, rest: chunk }, 0)
+        } else {
+            Step::new(stream, chunk, end)
+        };
+        Self { matcher, stream, released: &held[..held.len() - still_held], step, inner: None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_step(&mut self) {
+        let (rest, needle) = (self.step.rest, self.matcher.needle());
+        let end = if is_batched(needle, rest) {
+            let (starts, text_len) =
+                self.inner.get_or_insert_with(|| (self.matcher.find_iter(rest), rest.len()));
+            match starts.next() {
+                Some(start) => Some(start + needle.len() - (*text_len - rest.len())),
+                None => advance(self.stream, &rest[rest.len() - (needle.len() - 1)..]),
             }
-            self.stream.reset();
-        }
-        let (starts, text_len) =
-            self.inner.get_or_insert_with(|| (self.matcher.find_iter(rest), rest.len()));
-        match starts.next() {
-            Some(start) => Some(start + len - (*text_len - rest.len())),
-            None => self.advance(&rest[rest.len() - (len - 1)..]),
-        }
-    }
-
-    /// One copy of the stream's code serves every caller.
-    #[inline(never)]
-    fn advance(&mut self, bytes: &[u8]) -> Option<usize> {
-        self.stream.advance(bytes)
+        } else {
+            advance(self.stream, rest)
+        };
+        (self.step, _) = Step::new(self.stream, rest, end);
     }
 
     #[cold]
     fn drain(&mut self) {
-        while self.delimiter {
-            self.settle(&[]);
+        while !self.step.rest.is_empty() {
+            self.take_step();
         }
     }
 }
@@ -122,17 +127,20 @@ impl<'a, P: Pattern> Pieces<'a, P> {
 impl<'a, P: Pattern> Iterator for Pieces<'a, P> {
     type Item = Piece<'a>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Piece<'a>> {
         if !self.released.is_empty() {
-            Some(Piece::Data(mem::take(&mut self.released)))
-        } else if !self.data.is_empty() {
-            Some(Piece::Data(mem::take(&mut self.data)))
-        } else if self.delimiter {
-            self.settle(&[]);
-            Some(Piece::Delimiter)
-        } else {
-            None
+            return Some(Piece::Data(mem::take(&mut self.released)));
+        }
+        loop {
+            if !self.step.data.is_empty() {
+                return Some(Piece::Data(mem::take(&mut self.step.data)));
+            } else if mem::take(&mut self.step.delimiter) {
+                return Some(Piece::Delimiter);
+            } else if self.step.rest.is_empty() {
+                return None;
+            }
+            self.take_step();
         }
     }
 }
@@ -142,7 +150,7 @@ impl<P: Pattern> FusedIterator for Pieces<'_, P> {}
 impl<P: Pattern> Drop for Pieces<'_, P> {
     #[inline]
     fn drop(&mut self) {
-        if self.delimiter {
+        if !self.step.rest.is_empty() {
             self.drain();
         }
     }
