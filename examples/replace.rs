@@ -1,4 +1,5 @@
 //! A filter that replaces a needle between standard input and standard output, in fixed memory.
+//! It works on bytes, so the needle is found only in text of the same encoding.
 //!
 //! `printf 'a cat' | cargo run --example replace -- cat dog`
 
