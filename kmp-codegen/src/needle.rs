@@ -71,6 +71,16 @@ impl Needle {
             .then(|| self.elements.iter().map(|&element| element as u8).collect())
     }
 
+    /// The bits that a pointer must have for each `usize` or `isize` element to fit.
+    pub(crate) fn pointer_bits(&self) -> u32 {
+        let bits = |&element: &Element| match self.element_type.name() {
+            "usize" => Element::BITS - element.leading_zeros(),
+            "isize" => Element::BITS + 1 - element.leading_zeros().max(element.leading_ones()),
+            _ => 0,
+        };
+        self.elements.iter().map(bits).max().unwrap_or(0)
+    }
+
     /// The elements as a search tells them apart.
     pub(crate) fn folded(&self, ignore_ascii_case: bool) -> Vec<Element> {
         let fold = |&element| match as_letter(element) {

@@ -86,8 +86,8 @@ impl Function {
     /// assert!(Function::new("find", [0; 65]).to_source().is_err());
     /// ```
     pub fn to_source(&self) -> Result<String, Error> {
-        let name = function_name(&self.name).map_err(Error)?;
         check_unrollable(self.needle.len()).map_err(Error)?;
+        let name = function_name(&self.name).map_err(Error)?;
         let visibility = Visibility::Public(Default::default());
         let program = Program {
             needle: Needle::from_bytes(&self.needle),

@@ -1,7 +1,7 @@
 //! What the generator writes. `UPDATE_EXPECT=1` records new snapshots.
 
+use std::fs;
 use std::process::Command;
-use std::{env, fs};
 
 use kmp_codegen::__private::expand;
 use kmp_codegen::{Algorithm, Function};
@@ -63,6 +63,24 @@ fn every_literal_of_up_to_64_bytes_is_compared_in_code() {
         assert!(
             !["unsafe", "allow", "resume", "Borders"].iter().any(|word| machine.contains(word))
         );
+    }
+}
+
+#[test]
+fn pointer_sized_elements_are_checked_against_the_target() {
+    let cases = [
+        (quote!([65_535usize]), None),
+        (quote!([-32_768isize, 32_767]), None),
+        (quote!([0xFFFF_FFFF_FFFFu64]), None),
+        (quote!([1usize, 0xFFFF_FFFF]), Some(32)),
+        (quote!([0x1_0000_0000usize; 100]), Some(33)),
+        (quote!([-0x8000_0000isize]), Some(32)),
+        (quote!(fn find = [0x8000_0000isize];), Some(33)),
+    ];
+    for (input, bits) in cases {
+        let code = expansion(input).unwrap().to_string();
+        let checked = code.split_once("BITS >= ").map(|(_, rest)| rest[..2].parse().unwrap());
+        assert_eq!(checked, bits, "{code}");
     }
 }
 

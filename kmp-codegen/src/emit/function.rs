@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::machine::{Machine, Protocol};
-use super::type_name;
+use super::{type_name, width_check};
 use crate::request::{Header, Program};
 
 /// What the code can assume of the place where it will stand.
@@ -44,6 +44,7 @@ pub(crate) fn declaration(header: &Header, program: &Program, scope: Scope) -> T
     let summary = lacks("doc").then(|| summary(program)).into_iter();
     let must_use = (!trace && lacks("must_use")).then(|| quote!(#[must_use]));
     let constness = (!trace).then(|| quote!(const));
+    let width_check = width_check(needle);
     let element = type_name(needle.element_type);
     let compared = trace.then(|| quote!(, #compared: impl #fn_mut(usize, #element)));
     quote! {
@@ -52,6 +53,7 @@ pub(crate) fn declaration(header: &Header, program: &Program, scope: Scope) -> T
         #must_use
         #visibility #constness fn #name(#text: &[#element] #compared) -> #option<usize> {
             #imports
+            #width_check
             #body
         }
     }

@@ -82,8 +82,8 @@ impl Machine<'_> {
         let mismatch = retries.chain([self.jump(state.jump)]).collect();
         let compare = self.compare(index, &quote!(!=), &mismatch);
         let step = match self.plan.direction {
-            Direction::Forward => step(1),
-            Direction::Backward => step(self.plan.after(index).map_or(0, |next| next.step)),
+            Direction::Forward => self.step(1),
+            Direction::Backward => self.step(self.plan.after(index).map_or(0, |next| next.step)),
         };
         match self.protocol {
             Protocol::Find => quote! {
@@ -122,25 +122,27 @@ impl Machine<'_> {
 
     fn jump(&self, jump: Jump) -> TokenStream {
         if self.leaves(jump) {
-            return quote!(return (0, at + 1););
+            return quote!(return (0, at.wrapping_add(1)););
         }
-        let (step, state, label) = (step(jump.step), number(jump.state), label(jump.state));
+        let (step, state, label) = (self.step(jump.step), number(jump.state), label(jump.state));
         match self.protocol {
             Protocol::Find => quote!(#step continue #label;),
             Protocol::Resume => quote!(#step state = #state; continue #label;),
+        }
+    }
+
+    fn step(&self, step: isize) -> Option<TokenStream> {
+        let distance = number(step.unsigned_abs());
+        match (step, self.protocol) {
+            (0, _) => None,
+            (..0, _) => Some(quote!(at -= #distance;)),
+            (_, Protocol::Find) => Some(quote!(at += #distance;)),
+            // It never wraps, but a build for size with overflow checks would keep a panic path.
+            (_, Protocol::Resume) => Some(quote!(at = at.wrapping_add(#distance);)),
         }
     }
 }
 
 fn label(state: usize) -> Lifetime {
     Lifetime::new(&format!("'compare_{state}"), Span::call_site())
-}
-
-fn step(step: isize) -> Option<TokenStream> {
-    let distance = number(step.unsigned_abs());
-    match step {
-        ..0 => Some(quote!(at -= #distance;)),
-        0 => None,
-        _ => Some(quote!(at += #distance;)),
-    }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::machine::{Machine, Protocol};
-use super::{literal, number, type_name};
+use super::{literal, number, type_name, width_check};
 use crate::Algorithm;
 use crate::needle::{ElementType, Needle, UNROLL_LIMIT};
 use crate::plan::borders;
@@ -82,7 +82,10 @@ impl PatternType<'_> {
             Source::Constant(expression) => impls.push(self.for_constant(expression)),
             Source::Literal(needle) => match needle.bytes() {
                 Some(bytes) => impls.extend(self.for_bytes(needle, &bytes)),
-                None => impls.push(self.for_sequence(needle)),
+                None => {
+                    impls.push(self.for_sequence(needle));
+                    impls.extend(width_check(needle));
+                }
             },
         }
         impls

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use self::function::Scope;
-use crate::needle::{Element, ElementType};
+use crate::needle::{Element, ElementType, Needle};
 use crate::request::{Declaration, Item, Request};
 
 pub(crate) fn request(root: &TokenStream, request: &Request) -> TokenStream {
@@ -20,6 +20,18 @@ pub(crate) fn request(root: &TokenStream, request: &Request) -> TokenStream {
         Request::Expression(pattern) => matcher::expression(root, pattern),
         Request::Declarations(declarations) => declarations.iter().map(declare).collect(),
     }
+}
+
+/// An item that fails to compile if an element is too wide for the target. The macro cannot see
+/// the target, and in an expansion the compiler would cut the literal short in silence.
+fn width_check(needle: &Needle) -> Option<TokenStream> {
+    const NARROWEST_POINTER: u32 = 16;
+    let bits = Some(needle.pointer_bits()).filter(|&bits| bits > NARROWEST_POINTER)?;
+    let name = needle.element_type.name();
+    let message = format!("an element of this needle does not fit in `{name}` on this target");
+    Some(quote!(
+        const _: () = ::core::assert!(usize::BITS >= #bits, #message);
+    ))
 }
 
 fn number(value: usize) -> Literal {

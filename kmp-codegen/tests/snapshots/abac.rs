@@ -21,9 +21,9 @@ fn expression() {
                         return (state, at);
                     }
                     if text[at] != b'a' {
-                        return (0, at + 1);
+                        return (0, at.wrapping_add(1));
                     }
-                    at += 1;
+                    at = at.wrapping_add(1);
                     state = 1;
                 }
                 'compare_1: loop {
@@ -35,7 +35,7 @@ fn expression() {
                             state = 0;
                             continue 'compare_0;
                         }
-                        at += 1;
+                        at = at.wrapping_add(1);
                         state = 2;
                     }
                     if state == 2 {
@@ -43,9 +43,9 @@ fn expression() {
                             return (state, at);
                         }
                         if text[at] != b'a' {
-                            return (0, at + 1);
+                            return (0, at.wrapping_add(1));
                         }
-                        at += 1;
+                        at = at.wrapping_add(1);
                         state = 3;
                     }
                     if state == 3 {
@@ -56,7 +56,7 @@ fn expression() {
                             state = 1;
                             continue 'compare_1;
                         }
-                        at += 1;
+                        at = at.wrapping_add(1);
                         state = 4;
                     }
                     return (state, at);

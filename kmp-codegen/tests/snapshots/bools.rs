@@ -20,9 +20,9 @@ fn expression() {
                     return (state, at);
                 }
                 if text[at] != true {
-                    return (0, at + 1);
+                    return (0, at.wrapping_add(1));
                 }
-                at += 1;
+                at = at.wrapping_add(1);
                 state = 1;
             }
             if state == 1 {
@@ -30,9 +30,9 @@ fn expression() {
                     return (state, at);
                 }
                 if text[at] != true {
-                    return (0, at + 1);
+                    return (0, at.wrapping_add(1));
                 }
-                at += 1;
+                at = at.wrapping_add(1);
                 state = 2;
             }
             'compare_2: loop {
@@ -41,11 +41,11 @@ fn expression() {
                         return (state, at);
                     }
                     if text[at] != false {
-                        at += 1;
+                        at = at.wrapping_add(1);
                         state = 2;
                         continue 'compare_2;
                     }
-                    at += 1;
+                    at = at.wrapping_add(1);
                     state = 3;
                 }
                 return (state, at);

@@ -25,9 +25,9 @@ impl const_kmp::__private::Literal for End {
                     return (state, at);
                 }
                 if (text[at] | 0x20) != b'p' {
-                    return (0, at + 1);
+                    return (0, at.wrapping_add(1));
                 }
-                at += 1;
+                at = at.wrapping_add(1);
                 state = 1;
             }
             if state == 1 {
@@ -38,7 +38,7 @@ impl const_kmp::__private::Literal for End {
                     state = 0;
                     continue 'compare_0;
                 }
-                at += 1;
+                at = at.wrapping_add(1);
                 state = 2;
             }
             return (state, at);
