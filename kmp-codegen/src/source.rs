@@ -1,6 +1,8 @@
 //! Formatted source for a search function, for build scripts and `kmp-gen`.
 
-use std::fmt;
+extern crate proc_macro;
+
+use std::{fmt, panic, thread};
 
 use proc_macro2::Ident;
 use syn::Visibility;
@@ -86,6 +88,10 @@ impl Function {
     /// assert!(Function::new("find", [0; 65]).to_source().is_err());
     /// ```
     pub fn to_source(&self) -> Result<String, Error> {
+        with_deep_stack(|| self.format())
+    }
+
+    fn format(&self) -> Result<String, Error> {
         check_unrollable(self.needle.len()).map_err(Error)?;
         let name = function_name(&self.name).map_err(Error)?;
         let visibility = Visibility::Public(Default::default());
@@ -101,6 +107,21 @@ impl Function {
         let source = prettyplease::unparse(&file.expect("the emitter writes valid Rust"));
         Ok(name_states(&source, &order))
     }
+}
+
+/// The formatter recurses into each of up to 64 nested loops. Unoptimised, as in a build script,
+/// that overflows the 1 MiB that Windows gives a main thread.
+fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    // A procedural macro's tokens are tied to the compiler's thread, which has stack enough.
+    if proc_macro::is_available() {
+        return work();
+    }
+    thread::scope(|scope| {
+        match thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(_) => work(),
+        }
+    })
 }
 
 /// Puts each state's name above the test that starts it. Tokens cannot carry comments.

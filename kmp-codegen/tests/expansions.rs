@@ -125,6 +125,13 @@ fn only_names_that_compile_cleanly_are_taken() {
 }
 
 #[test]
+fn the_deepest_function_is_written_from_a_small_stack() {
+    let write = || Function::new("find", [7; 64]).algorithm(Algorithm::MorrisPratt).to_source();
+    let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(write).unwrap();
+    assert!(thread.join().unwrap().unwrap().contains("'compare_62: loop"));
+}
+
+#[test]
 fn written_source_stands_alone_without_a_warning() {
     let needles: [&[u8]; 7] =
         [b"", b"a", b"abacabad", b"\"'\\\r\n\0\xff", b"*/ `[x]` <b> ```", b"http://a.b", &[7; 64]];
