@@ -60,6 +60,7 @@ impl Dynamic<'_> {
 
 impl Parts for Dynamic<'_> {
     const IS_CONSTANT: bool = false;
+    const FOLDS: bool = false;
     type Room = DynamicRoom;
 
     #[inline(always)]

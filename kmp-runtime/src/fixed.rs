@@ -48,6 +48,7 @@ impl<L: Literal> Literal for Derived<L> {
 
 impl<L: Literal> Parts for L {
     const IS_CONSTANT: bool = true;
+    const FOLDS: bool = L::IGNORE_ASCII_CASE;
     type Room = <L::Tables as Tables>::Room;
 
     #[inline(always)]

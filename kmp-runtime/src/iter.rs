@@ -12,24 +12,13 @@ macro_rules! offset_iterator {
         #[derive(Clone)]
         #[must_use = "an iterator searches only when it is advanced"]
         pub struct $name<'m, 't, P> {
-            pattern: &'m P,
-            text: &'t [u8],
-            matches: Matches<$backward>,
+            matches: Matches<'m, 't, P, $backward>,
         }
 
         impl<'m, 't, P: Pattern> $name<'m, 't, P> {
             #[inline(always)]
             pub(crate) fn new(pattern: &'m P, text: &'t [u8], overlapping: bool) -> Self {
-                Self { pattern, text, matches: Matches::new(overlapping) }
-            }
-
-            #[inline(always)]
-            fn offset(&self, position: usize) -> usize {
-                if $backward {
-                    self.text.len() - self.pattern.needle().len() - position
-                } else {
-                    position
-                }
+                Self { matches: Matches::new(pattern, text, overlapping) }
             }
         }
 
@@ -38,19 +27,14 @@ macro_rules! offset_iterator {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<usize> {
-                let position = self.matches.next(self.pattern, self.text)?;
-                Some(self.offset(position))
+                let position = self.matches.next()?;
+                let last = || self.matches.text().len() - self.matches.pattern().needle().len();
+                Some(if $backward { last() - position } else { position })
             }
 
             #[inline]
             fn count(mut self) -> usize {
-                let mut count = 0;
-                loop {
-                    match self.matches.next_block(self.pattern, self.text).mask {
-                        0 => return count,
-                        mask => count += mask.count_ones() as usize,
-                    }
-                }
+                self.matches.count()
             }
         }
 
@@ -67,7 +51,8 @@ macro_rules! offset_iterator {
 offset_iterator! {
     /// The offsets of matches, from the left.
     ///
-    /// It finds matches in batches, so it may read up to 16 KiB past the one that it returns.
+    /// It finds matches in batches, so it may read past the one that it returns: by about as much as it
+    /// has read so far, from 2 KiB up to 64 KiB.
     ///
     /// ```
     /// fn commas(line: &str) -> impl Iterator<Item = usize> {

@@ -31,6 +31,10 @@ mod sealed {
         #[doc(hidden)]
         const IS_CONSTANT: bool;
 
+        /// Whether a constant needle ignores case.
+        #[doc(hidden)]
+        const FOLDS: bool;
+
         /// Where a splitter that ignores case keeps the bytes that it holds back.
         #[doc(hidden)]
         type Room: Room;

@@ -2,74 +2,111 @@
 
 use crate::instrument::record_steps;
 
-/// Bytes compared before each branch.
+/// The longest needle that its `Ends` cover, and the bytes of a longer one compared at each step.
 pub(super) const PIECE: usize = 16;
 
-/// How much of `window` is known to equal `needle`, which is as long. The whole length means a
-/// match; anything less is followed by a difference within `PIECE` bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn agreement(needle: &[u8], window: &[u8], fold: bool) -> usize {
-    let len = needle.len();
-    let mut agreed = 0;
-    let difference = if len > PIECE {
-        while len - agreed > PIECE {
-            if piece_difference(needle, window, agreed, fold) != 0 {
-                return agreed;
-            }
-            agreed += PIECE;
+/// The first and the last word of a needle, which may overlap. A word is the most of 1, 2, 4 and 8
+/// bytes that fits.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Ends {
+    first: u64,
+    last: u64,
+    first_case_bits: u64,
+    last_case_bits: u64,
+}
+
+impl Ends {
+    pub(super) const fn new(needle: &[u8], fold: bool) -> Self {
+        let width = if needle.is_empty() { 0 } else { word_width(needle.len()) };
+        let (mut first, mut last, mut i) = (0, 0, 0);
+        while i < width {
+            first |= (needle[i] as u64) << (8 * i);
+            last |= (needle[needle.len() - width + i] as u64) << (8 * i);
+            i += 1;
         }
-        piece_difference(needle, window, len - PIECE, fold)
-    } else if len >= 8 {
-        end_difference::<8>(needle, window, fold)
-    } else if len >= 4 {
-        end_difference::<4>(needle, window, fold)
-    } else if len >= 2 {
-        end_difference::<2>(needle, window, fold)
-    } else {
-        end_difference::<1>(needle, window, fold)
+        let (first_case_bits, last_case_bits) =
+            if fold { (case_bits(first), case_bits(last)) } else { (0, 0) };
+        Self {
+            first: first | first_case_bits,
+            last: last | last_case_bits,
+            first_case_bits,
+            last_case_bits,
+        }
+    }
+
+    /// Whether `len` bytes at `window` start and end as the needle does.
+    ///
+    /// # Safety
+    /// `len` bytes at `window` are readable, and `WIDTH <= len`.
+    #[inline(always)]
+    pub(super) unsafe fn agree<const WIDTH: usize, const FOLD: bool>(
+        &self,
+        window: *const u8,
+        len: usize,
+    ) -> bool {
+        record_steps(1);
+        let fold = |word: u64, case_bits: u64| if FOLD { word | case_bits } else { word };
+        // SAFETY: both words lie inside the window.
+        unsafe {
+            fold(word::<WIDTH>(window), self.first_case_bits) == self.first
+                && fold(word::<WIDTH>(window.add(len - WIDTH)), self.last_case_bits) == self.last
+        }
+    }
+}
+
+/// The width of the words in the `Ends` of a needle of `len` bytes.
+#[inline(always)]
+pub(super) const fn word_width(len: usize) -> usize {
+    match len {
+        8.. => 8,
+        4.. => 4,
+        2.. => 2,
+        _ => 1,
+    }
+}
+
+/// Where the part of `window` between the `Ends` first differs from `needle`: the start of a
+/// `PIECE` that holds a difference, or the needle's length if there is none.
+///
+/// # Safety
+/// `needle.len()` bytes at `window` are readable, and that is more than `PIECE`.
+#[inline(always)]
+pub(super) unsafe fn middle_agreement<const FOLD: bool>(needle: &[u8], window: *const u8) -> usize {
+    let difference = |at: usize| {
+        // SAFETY: the loop below passes no offset above `needle.len() - 8`.
+        let (wanted, found) =
+            unsafe { (word::<8>(needle.as_ptr().add(at)), word::<8>(window.add(at))) };
+        (wanted ^ found) & if FOLD { !case_bits(wanted) } else { u64::MAX }
     };
-    if difference == 0 { len } else { agreed }
-}
-
-#[inline(always)]
-fn piece_difference(needle: &[u8], window: &[u8], at: usize, fold: bool) -> u64 {
-    match (needle.get(at..at + PIECE), window.get(at..at + PIECE)) {
-        (Some(needle), Some(window)) => end_difference::<8>(needle, window, fold),
-        _ => u64::MAX,
+    let mut at = 8;
+    while at < needle.len() - 8 {
+        record_steps(1);
+        if difference(at) != 0 || difference((at + 8).min(needle.len() - 8)) != 0 {
+            return at;
+        }
+        at += PIECE;
     }
+    needle.len()
 }
 
-/// Zero when the first `WIDTH` bytes agree and so do the last.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn end_difference<const WIDTH: usize>(needle: &[u8], window: &[u8], fold: bool) -> u64 {
-    record_steps(1);
-    difference::<WIDTH>(needle.first_chunk(), window.first_chunk(), fold)
-        | difference::<WIDTH>(needle.last_chunk(), window.last_chunk(), fold)
-}
-
+/// # Safety
+/// `WIDTH` bytes at `from` are readable. It is 1, 2, 4 or 8.
 #[inline(always)]
-fn difference<const WIDTH: usize>(
-    needle: Option<&[u8; WIDTH]>,
-    window: Option<&[u8; WIDTH]>,
-    fold: bool,
-) -> u64 {
-    let (Some(needle), Some(window)) = (needle, window) else { return u64::MAX };
-    let (needle, window) = (word(needle), word(window));
-    (needle ^ window) & if fold { !case_bits(needle) } else { u64::MAX }
-}
-
-#[inline(always)]
-fn word<const WIDTH: usize>(bytes: &[u8; WIDTH]) -> u64 {
-    let mut padded = [0; 8];
-    if let Some(front) = padded.first_chunk_mut() {
-        *front = *bytes;
+pub(super) unsafe fn word<const WIDTH: usize>(from: *const u8) -> u64 {
+    // SAFETY: each arm reads `WIDTH` bytes, as an array that needs no alignment.
+    unsafe {
+        match WIDTH {
+            1 => *from as u64,
+            2 => u16::from_le_bytes(*from.cast()) as u64,
+            4 => u32::from_le_bytes(*from.cast()) as u64,
+            _ => u64::from_le_bytes(*from.cast()),
+        }
     }
-    u64::from_ne_bytes(padded)
 }
 
 /// 0x20 in each byte of `word` that is an ASCII letter.
 #[inline(always)]
-fn case_bits(word: u64) -> u64 {
+const fn case_bits(word: u64) -> u64 {
     const EACH: u64 = 0x0101_0101_0101_0101;
     let lower = (word | (0x20 * EACH)) & (0x7F * EACH);
     // The sums stay inside their bytes, and reach the high bit from `a` on and from after `z` on.

@@ -4,173 +4,193 @@
 //! machine runs for a stretch longer than the needle, which outweighs both the debt and the partial
 //! match that is lost when the scan returns.
 
+use super::batch::Batch;
 use super::block::{BLOCK, Block};
 use super::compare::PIECE;
-use super::isa::{Vector, dispatch};
+use super::debt::Debt;
+use super::isa::{PerTier, Tier, per_tier};
+use super::leap::{Leaps, leap};
 use super::needle::Needle;
 use super::search::Search;
-use super::sift::{Batch, sift};
+use super::sift::sift;
 use super::tuner::Tuner;
+use super::verify::verify;
 
 /// A pattern's machine for the direction of the search; see [`crate::machine`].
 pub(crate) type Machine<'m> = &'m dyn Fn(usize, &[u8]) -> (usize, usize);
+
+pub(super) type Far = unsafe fn(&Needle<'_>, &[u8], Machine<'_>, &mut Cursor, &mut Batch);
 
 /// Debt that the scan may run up, in positions, beyond one comparison of the whole needle. Each
 /// position pays for comparing one `PIECE`, which takes about as long as a step of the machine.
 const CREDIT: usize = 256;
 /// The machine's stretch, beyond twice the needle's length.
 const STRETCH: usize = 1024;
-/// The most that a batch scans past its first candidate.
-const WIDEST_WINDOW: usize = 16 << 10;
-/// Candidates closer than this on average are cheaper to collect without branches.
+/// Blocks with candidates that are closer than this on average are collected without branches.
 const DENSE_GAP: usize = 1024;
+/// The least and the most that an iterator scans past the first candidate of a batch.
+const LOOKAHEAD: (usize, usize) = (2 << 10, 64 << 10);
+
+/// What the caller wants of a long search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wanted {
+    First,
+    Disjoint,
+    Overlapping,
+}
 
 /// Where a long search stands between batches.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Cursor {
     /// No match that is still to be reported starts before this position.
     pub(super) at: usize,
-    overlapping: bool,
-    tuner: Tuner,
-    window: usize,
-    /// The position by which the comparisons so far will have been paid for.
-    paid_at: usize,
+    pub(super) stride: usize,
+    pub(super) tuner: Tuner,
+    pub(super) leaps: Leaps,
+    pub(super) is_dense: bool,
+    wanted: Wanted,
+    comparisons: Debt,
     /// The machine runs while `at` is below this, and has matched `state` bytes from `at` on.
     machine_until: usize,
     state: usize,
 }
 
-dispatch!(fn far(
-    needle: &Needle<'_>,
-    text: &[u8],
-    machine: Machine<'_>,
-    cursor: &mut Cursor,
-    blocks: &mut [Block]
-) -> usize = kernel);
-
-/// Writes the next blocks of matches, and gives their number: 0 at the end of the text, or for a
-/// text that is short.
+/// Takes one step: replaces the batch with the next blocks of matches, of which there may be none,
+/// and moves the cursor on.
 ///
 /// # Safety
-/// The processor supports `V`.
-#[inline(always)]
-unsafe fn kernel<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+/// The cursor was made for this needle.
+pub(super) unsafe fn far<const BACKWARD: bool, const FOLD: bool>(
     needle: &Needle<'_>,
     text: &[u8],
     machine: Machine<'_>,
     cursor: &mut Cursor,
-    blocks: &mut [Block],
-) -> usize {
-    let search = &Search::new(needle, text, BACKWARD, FOLD);
-    let batch = &mut Batch { blocks, len: 0 };
-    if search.positions() < BLOCK || batch.is_full() {
-        return 0;
+    batch: &mut Batch,
+) {
+    type Stage<const B: bool, const F: bool> =
+        unsafe fn(&Search<'_, B, F>, &mut Cursor, &mut Batch);
+    let search = &Search::<BACKWARD, FOLD>::new(needle, text);
+    batch.truncate(0);
+    if cursor.at >= search.positions() {
+        return;
     }
-    while batch.len == 0 && cursor.at < search.positions() {
-        let from = cursor.at;
-        if from < cursor.machine_until {
-            batch.len = cursor.run_machine(*search, machine, batch.blocks);
-            continue;
-        }
-        if from + 2 * BLOCK > cursor.tuner.trial_at() {
-            cursor.tuner.relax(from);
-        }
-        // SAFETY: the caller vouches for `V`, and both bounds were checked above.
-        cursor.at = unsafe { sift::<V>(search, &cursor.tuner, from, cursor.window, batch) };
-        let is_dense = cursor.at - from <= batch.len * DENSE_GAP;
-        cursor.window = if is_dense { WIDEST_WINDOW.min(4 * cursor.window + STRETCH) } else { 0 };
-        cursor.settle(search, batch);
+    if search.positions() < BLOCK {
+        cursor.machine_until = BLOCK;
     }
-    batch.len
+    if cursor.at < cursor.machine_until {
+        return cursor.run_machine(search, machine, batch);
+    }
+    let stages: &PerTier<Stage<BACKWARD, FOLD>> =
+        if cursor.leaps.are_due(needle, cursor.at, cursor.tuner.count()) && !cursor.is_dense {
+            &per_tier!(leap::<_, BACKWARD, FOLD>)
+        } else {
+            if cursor.at + 8 * BLOCK > cursor.tuner.trial_at() {
+                cursor.tuner.relax(cursor.at);
+            }
+            &per_tier!(sift::<_, BACKWARD, FOLD>)
+        };
+    // SAFETY: the processor supports the current tier, and both bounds were checked above. Either
+    // stage lists only positions of the search.
+    unsafe {
+        stages[Tier::current().index()](search, cursor, batch);
+        verify(search, cursor, batch);
+    }
 }
 
 impl Cursor {
-    #[inline]
-    pub(super) fn new(needle: &Needle<'_>, from: usize, overlapping: bool) -> Self {
-        let tuner = Tuner::new(needle, from);
-        Self { at: from, overlapping, tuner, window: 0, paid_at: 0, machine_until: 0, state: 0 }
+    /// `from` is as far as the near scan came.
+    #[inline(always)]
+    pub(super) fn new(needle: &Needle<'_>, from: usize, wanted: Wanted) -> Self {
+        let is_dense = from < DENSE_GAP && wanted != Wanted::First;
+        Self {
+            at: from,
+            stride: needle.stride(wanted == Wanted::Overlapping),
+            tuner: Tuner::new(needle, from, if is_dense { 3 } else { 2 }),
+            leaps: Leaps::new(),
+            is_dense,
+            wanted,
+            comparisons: Debt::default(),
+            machine_until: 0,
+            state: 0,
+        }
     }
 
-    /// Turns a batch of candidates into one of matches.
+    /// How far to scan past a batch's first candidate, at `at`. It grows with the way come, so a
+    /// caller that stops early has wasted a bounded share.
     #[inline(always)]
-    fn settle(&mut self, search: &Search<'_>, batch: &mut Batch<'_>) {
-        let (len, stride) = (search.bytes.len(), search.needle.stride(self.overlapping));
-        let is_exact = self.tuner.count() == len;
-        if is_exact && stride == 1 {
-            return;
-        }
-        let mut floor = 0;
-        for index in 0..core::mem::take(&mut batch.len) {
-            let candidates = batch.blocks[index].from(floor);
-            let (mut pieces, mut misses, mut last_miss) = (0, 0, 0);
-            let matches = if is_exact {
-                candidates.space_out(stride)
-            } else {
-                candidates.settle(
-                    stride,
-                    #[inline(always)]
-                    |at| {
-                        let agreed = search.agreement(at);
-                        pieces += agreed / PIECE + 1;
-                        if agreed < len {
-                            (misses, last_miss) = (misses + 1, at);
-                        }
-                        agreed == len
-                    },
-                )
-            };
-            batch.push(matches);
-            if matches.mask != 0 {
-                floor = matches.last() + stride;
-            }
-            let retuned = misses > 0 && self.tuner.missed(search, misses, last_miss);
-            if (len > PIECE && self.overdraws(len, candidates.start, pieces)) || retuned {
-                // The rest of the batch is sifted again, or left to the machine.
-                (self.at, self.window) = (candidates.last() + 1, 0);
-                break;
-            }
-        }
-        self.at = self.at.max(floor);
+    pub(super) fn lookahead(&self, at: usize) -> usize {
+        let ahead =
+            if self.wanted == Wanted::First { 2 * BLOCK + at / 16 } else { LOOKAHEAD.0 + at };
+        ahead.min(LOOKAHEAD.1)
     }
 
-    /// Charges for comparisons made at `at`. True if that hands the search to the machine.
+    /// Moves on to `at`, where sifting this batch ended.
     #[inline(always)]
-    fn overdraws(&mut self, needle_len: usize, at: usize, pieces: usize) -> bool {
-        self.paid_at = self.paid_at.max(at).saturating_add(pieces);
-        let is_overdrawn = self.paid_at - at > CREDIT + needle_len / PIECE;
+    pub(super) fn note_progress(&mut self, at: usize, batch: &Batch) {
+        self.is_dense = at - self.at <= batch.len() * DENSE_GAP && batch.len() > 2;
+        self.at = at;
+    }
+
+    /// Charges for comparing `agreed` bytes at `at`. True if that hands the search to the machine.
+    #[inline(always)]
+    pub(super) fn hands_over(&mut self, at: usize, agreed: usize, len: usize) -> bool {
+        let is_overdrawn = self.comparisons.overdraws(at, agreed / PIECE + 1, CREDIT + len / PIECE);
         if is_overdrawn {
-            self.machine_until = (at + STRETCH).saturating_add(2 * needle_len);
-            (self.paid_at, self.state) = (0, 0);
+            self.machine_until = (at + STRETCH).saturating_add(2 * len);
+            (self.comparisons, self.state) = (Debt::default(), 0);
         }
         is_overdrawn
     }
 
-    /// Writes matches until the stretch ends or `blocks` is full, and gives the number of blocks.
-    #[inline(never)]
-    fn run_machine(
+    /// Takes note of a false candidate, which differs from the needle in its `Ends` or in the
+    /// `PIECE` at `agreed`. True if the active probes changed.
+    #[cold]
+    pub(super) fn missed<const BACKWARD: bool, const FOLD: bool>(
         &mut self,
-        search: Search<'_>,
+        search: &Search<'_, BACKWARD, FOLD>,
+        at: usize,
+        agreed: usize,
+    ) -> bool {
+        let too_often = self.tuner.misses_too_often(at);
+        if too_often || self.tuner.lacks_spares() {
+            let len = search.needle().len();
+            let suspects =
+                (agreed..len.min(agreed + PIECE)).chain(len.saturating_sub(PIECE / 2)..len);
+            self.tuner.learn(search.needle(), search.span(at, at + len), suspects);
+        }
+        if too_often {
+            self.tuner.tighten(at);
+            self.is_dense = false;
+        }
+        too_often
+    }
+
+    /// Collects matches until the stretch ends or the batch is full.
+    #[inline(never)]
+    fn run_machine<const BACKWARD: bool, const FOLD: bool>(
+        &mut self,
+        search: &Search<'_, BACKWARD, FOLD>,
         machine: Machine<'_>,
-        blocks: &mut [Block],
-    ) -> usize {
-        let len = search.bytes.len();
-        let until = self.machine_until.min(search.positions());
-        let batch = &mut Batch { blocks, len: 0 };
-        while self.at < until && !batch.is_full() {
+        batch: &mut Batch,
+    ) {
+        let (len, until) = (search.needle().len(), self.machine_until.min(search.positions()));
+        let mut block = Block::empty(self.at);
+        while self.at < until && batch.has_room(2) {
             let read = self.at + self.state;
             let (state, taken) = machine(self.state, search.span(read, until + len - 1));
             (self.at, self.state) = (read + taken - state, state);
             if state == len {
-                match batch.blocks[..batch.len].last_mut() {
-                    Some(last) if self.at - last.start < BLOCK => {
-                        last.mask |= 1 << (self.at - last.start)
-                    }
-                    _ => batch.push(Block { start: self.at, mask: 1 }),
+                if self.at - block.start >= BLOCK {
+                    // SAFETY: the loop's condition.
+                    unsafe { batch.push(block.start, block.mask) };
+                    block = Block::empty(self.at);
                 }
-                self.state = search.needle.state_after_match(self.overlapping);
+                block.mask |= 1 << (self.at - block.start);
+                self.state = search.needle().state_after_match(self.wanted == Wanted::Overlapping);
                 self.at += len - self.state;
             }
         }
-        batch.len
+        // SAFETY: the batch came empty, and the loop takes one of the two places that it tests for.
+        unsafe { batch.push(block.start, block.mask) };
     }
 }

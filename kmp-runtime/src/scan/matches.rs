@@ -1,113 +1,159 @@
 //! Every match in a text, fetched a block at a time.
 
-use super::block::{BLOCK, Block};
-use super::far::{Cursor, Machine};
-use super::near::{LONGEST_NEEDLE, REACH};
+use super::batch::Batch;
+use super::block::{BLOCK, Block, bits_from};
+use super::far::{Cursor, Machine, Wanted};
+use super::near::LONGEST_NEEDLE;
 use super::needle::Needle;
-use super::route::{Far, far_kernel, look_near};
+use super::route::{Kernels, short_matches};
 use crate::pattern::{self, Pattern};
 
-/// Blocks that one call of the far scan may return.
-const BATCH: usize = 32;
+/// After a match, no more positions than this are left to the near scan.
+const NEAR_REST: usize = 512;
 
-/// The state of an iteration. Each call must pass the same pattern and text to get right answers.
-#[derive(Clone, Debug)]
-pub(crate) struct Matches<const BACKWARD: bool> {
-    /// Matches that are found and not yet taken.
+/// An iteration over the matches of one pattern in one text.
+pub(crate) struct Matches<'p, 't, P, const BACKWARD: bool> {
+    pattern: &'p P,
+    text: &'t [u8],
+    queue: Queue,
+}
+
+/// The part that is the same for every pattern.
+#[derive(Clone)]
+struct Queue {
+    /// Matches that are found and not yet taken: these, then the batch from `taken` on.
     block: Block,
-    /// Where the near scan goes on.
+    batch: Batch,
+    taken: usize,
+    /// Every match before this position is found.
     from: usize,
     overlapping: bool,
-    /// Left unset until a long text needs it, since setting it costs more than a short search.
-    far: Option<Batches>,
+    /// Unset until a long text needs it.
+    cursor: Option<Cursor>,
 }
 
-#[derive(Clone, Debug)]
-struct Batches {
-    cursor: Cursor,
-    blocks: [Block; BATCH],
-    taken: usize,
-    len: usize,
-}
-
-impl<const BACKWARD: bool> Matches<BACKWARD> {
+impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
     #[inline(always)]
-    pub(crate) fn new(overlapping: bool) -> Self {
-        Self { block: Block::empty(0), from: 0, overlapping, far: None }
+    pub(crate) fn new(pattern: &'p P, text: &'t [u8], overlapping: bool) -> Self {
+        let queue = Queue {
+            block: Block::empty(0),
+            batch: Batch::new(),
+            taken: 0,
+            from: 0,
+            overlapping,
+            cursor: None,
+        };
+        Self { pattern, text, queue }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pattern(&self) -> &'p P {
+        self.pattern
+    }
+
+    #[inline(always)]
+    pub(crate) fn text(&self) -> &'t [u8] {
+        self.text
+    }
+
+    /// Starts over on another text.
+    #[inline(always)]
+    pub(crate) fn restart(&mut self, text: &'t [u8]) {
+        let queue = &mut self.queue;
+        (self.text, queue.block.mask, queue.from, queue.cursor) = (text, 0, 0, None);
+        queue.batch.truncate(0);
     }
 
     /// The next match's position, counted from the end where the search begins.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn next<P: Pattern>(&mut self, pattern: &P, text: &[u8]) -> Option<usize> {
-        if self.block.mask == 0 {
-            self.block = self.fetch(pattern, text);
+    #[inline(always)]
+    pub(crate) fn next(&mut self) -> Option<usize> {
+        while self.queue.block.mask == 0 {
+            self.queue.block = self.fetch()?;
         }
-        self.block.pop()
+        self.queue.block.pop()
     }
 
-    /// The next matches; an empty block when there are no more.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn next_block<P: Pattern>(&mut self, pattern: &P, text: &[u8]) -> Block {
-        let block = core::mem::replace(&mut self.block, Block::empty(0));
-        if block.mask == 0 { self.fetch(pattern, text) } else { block }
+    #[inline(always)]
+    pub(crate) fn count(&mut self) -> usize {
+        let mut count = core::mem::take(&mut self.queue.block.mask).count_ones() as usize;
+        while let Some(block) = self.fetch() {
+            count += block.mask.count_ones() as usize;
+        }
+        count
     }
 
+    /// The next block, which may be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fetch<P: Pattern>(&mut self, pattern: &P, text: &[u8]) -> Block {
+    fn fetch(&mut self) -> Option<Block> {
+        let Self { pattern, text, ref mut queue } = *self;
+        if let Some(block) = queue.batch.get(queue.taken) {
+            queue.taken += 1;
+            return Some(block);
+        }
         let needle = pattern.needle();
-        let positions = needle.positions(text);
-        if let Some(far) = &mut self.far {
-            if far.taken < far.len {
-                far.taken += 1;
-                return far.blocks[(far.taken - 1) % BATCH];
-            }
-        } else if needle.len() == 0 {
-            return self.every_position(text.len() + 1);
-        } else if self.from >= positions {
-            return Block::empty(0);
-        } else if self.from == 0
-            || (positions - self.from <= REACH && needle.len() <= LONGEST_NEEDLE)
+        if needle.len() == 0 {
+            return queue.every_position(text.len() + 1);
+        }
+        if queue.from >= needle.positions(text) {
+            return None;
+        }
+        if let Some(mask) =
+            short_matches::<P, BACKWARD>(pattern, text, needle.stride(queue.overlapping))
         {
-            let stride = needle.stride(self.overlapping);
-            let block = look_near(needle, P::IS_CONSTANT, text, BACKWARD, self.from, stride);
-            if block.mask != 0 {
-                self.from = (block.start + BLOCK).max(block.last() + stride);
-                return block;
-            }
-            self.from = block.start;
-            if self.from >= positions {
-                return block;
-            }
+            queue.from = BLOCK;
+            return if mask == 0 { None } else { Some(Block { start: 0, mask }) };
         }
         let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
-        self.fetch_batch(far_kernel(needle, BACKWARD), needle, text, &machine)
+        // SAFETY: the pattern is the same at every call, and so is its needle.
+        Some(unsafe { queue.scan(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine) })
     }
+}
 
+impl Queue {
+    /// Gives a block, or fills the batch.
+    ///
+    /// # Safety
+    /// The needle is the same at every call.
     #[inline(never)]
-    fn fetch_batch(
+    unsafe fn scan(
         &mut self,
-        far: Far,
+        kernels: &Kernels,
         needle: &Needle<'_>,
         text: &[u8],
         machine: Machine<'_>,
     ) -> Block {
-        let batches = self.far.get_or_insert_with(|| Batches {
-            cursor: Cursor::new(needle, self.from, self.overlapping),
-            blocks: [Block::empty(0); BATCH],
-            taken: 0,
-            len: 0,
-        });
-        batches.len = far(needle, text, machine, &mut batches.cursor, &mut batches.blocks);
-        batches.taken = 1;
-        if batches.len == 0 { Block::empty(0) } else { batches.blocks[0] }
+        let is_near =
+            || needle.positions(text) - self.from <= NEAR_REST && needle.len() <= LONGEST_NEEDLE;
+        if self.cursor.is_none() && (self.from == 0 || is_near()) {
+            let stride = needle.stride(self.overlapping);
+            let block = kernels.near(needle, text, self.from, stride);
+            self.from = if block.mask == 0 {
+                block.start
+            } else {
+                (block.start + BLOCK).max(block.last() + stride)
+            };
+            if self.from > 0 {
+                return block;
+            }
+        }
+        let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
+        let cursor = self.cursor.get_or_insert_with(|| Cursor::new(needle, self.from, wanted));
+        // SAFETY: the cursor was made for this needle.
+        unsafe { (kernels.far)(needle, text, machine, cursor, &mut self.batch) };
+        (self.from, self.taken) = (cursor.at, 0);
+        Block::empty(0)
     }
 
     /// The matches of the empty needle.
-    #[inline]
-    fn every_position(&mut self, positions: usize) -> Block {
-        let count = BLOCK.min(positions - self.from);
-        let block = Block { start: self.from, mask: !super::block::bits_from(count) };
-        self.from += count;
-        block
+    fn every_position(&mut self, positions: usize) -> Option<Block> {
+        let start = self.from;
+        self.from = positions.min(start + BLOCK);
+        (start < positions).then(|| Block { start, mask: !bits_from(positions - start) })
+    }
+}
+
+impl<P, const BACKWARD: bool> Clone for Matches<'_, '_, P, BACKWARD> {
+    fn clone(&self) -> Self {
+        Self { queue: self.queue.clone(), ..*self }
     }
 }

@@ -13,10 +13,13 @@
 
 #![allow(unsafe_code)]
 
+mod batch;
 mod block;
 mod compare;
+mod debt;
 mod far;
 mod isa;
+mod leap;
 mod matches;
 mod near;
 mod needle;
@@ -27,13 +30,13 @@ mod short;
 mod sieve;
 mod sift;
 mod tuner;
+mod verify;
 
 pub(crate) use block::{BLOCK, Block};
 pub use isa::InstructionSet;
 pub(crate) use matches::Matches;
 pub use needle::Needle;
-pub(crate) use route::first_match;
-pub(crate) use short::first_byte_mask;
+pub(crate) use route::{first_bytes, first_match};
 
 /// Whether streams scan. On bare metal with no vectors flash is dearer than time, and the machine
 /// alone is a small fraction of the size.

@@ -1,5 +1,6 @@
 //! A needle with its probes. The two are made together, which is what keeps loads in bounds.
 
+use super::compare::Ends;
 use super::rarity::{FIRST_PROBES, rarest_offsets};
 use crate::held::Held;
 
@@ -32,6 +33,7 @@ pub struct Needle<'n> {
     bytes: Held<'n, u8>,
     /// Rarest first. The first `n` cover a needle of `n` bytes.
     probes: [Probe; FIRST_PROBES],
+    ends: Ends,
     border: usize,
     fold: bool,
 }
@@ -47,13 +49,13 @@ impl<'n> Needle<'n> {
             i += 1;
         }
         let border = if border < bytes.len() { border } else { 0 };
-        Self { bytes: Held::Borrowed(bytes), probes, border, fold }
+        Self { bytes: Held::Borrowed(bytes), probes, ends: Ends::new(bytes, fold), border, fold }
     }
 
     #[cfg(feature = "alloc")]
     pub(crate) fn into_owned(self) -> Needle<'static> {
-        let Self { bytes, probes, border, fold } = self;
-        Needle { bytes: bytes.into_owned(), probes, border, fold }
+        let Self { bytes, probes, ends, border, fold } = self;
+        Needle { bytes: bytes.into_owned(), probes, ends, border, fold }
     }
 
     #[inline(always)]
@@ -76,6 +78,11 @@ impl<'n> Needle<'n> {
         &self.probes
     }
 
+    #[inline(always)]
+    pub(super) fn ends(&self) -> &Ends {
+        &self.ends
+    }
+
     /// The state in which the machine goes on after a match.
     #[inline(always)]
     pub(crate) fn state_after_match(&self, overlapping: bool) -> usize {
@@ -90,9 +97,9 @@ impl<'n> Needle<'n> {
     }
 
     /// How many places in `text` a match could start at. For each position below this and each
-    /// probe, `position + probe.offset` is inside `text`.
+    /// probe, `position + probe.offset` is inside `text`. The empty needle has none.
     #[inline(always)]
     pub(crate) fn positions(&self, text: &[u8]) -> usize {
-        text.len().saturating_sub(self.len().saturating_sub(1))
+        text.len().saturating_sub(self.len().wrapping_sub(1))
     }
 }

@@ -1,86 +1,131 @@
-//! A text of at most one block. A literal inlines this, so that a short line costs no call.
+//! A text of at most one block. A literal has its own copy of this, with its probes as constants.
 //!
-//! Four overlapping pieces of one width cover the positions, whatever their number: there is no
-//! loop whose length the processor would have to guess, and no load leaves the text.
+//! There is no loop whose length the processor would have to guess, and no load leaves the text.
+//! Where a load cannot stop short, four overlapping pieces of one width cover the positions.
 
-use super::block::{BLOCK, Block};
+use super::block::{BLOCK, Block, bits_from};
 use super::isa::{Baseline, Vector};
 use super::needle::{Needle, Probe};
 use super::search::Search;
 use super::sieve::Sieve;
 use crate::instrument::record_steps;
 
-const PROBES: usize = 3;
 const PIECES: usize = 4;
 
-/// The matches of a search that has at most `BLOCK` positions.
+/// The matches, as the mask of a block that starts at 0.
+///
+/// # Safety
+/// The processor supports `V`, and the search has at most `BLOCK` positions.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn matches(search: &Search<'_>, stride: usize) -> Block {
-    // SAFETY: the whole target supports `Baseline`, and the probes are the needle's own.
-    let sieve = unsafe { Sieve::<Baseline, PROBES>::new(search, search.needle.probes()) };
-    let mask = candidates(search, &sieve);
+pub(super) unsafe fn matches<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    stride: usize,
+) -> u64 {
+    let (positions, probes) = (search.positions(), search.needle().probes());
+    // SAFETY: the caller vouches for `V`, and the probes are the needle's own.
+    let (mask, tested) = unsafe {
+        if V::MASKS_LOADS {
+            (masked(search, Sieve::<V, 3, BACKWARD, FOLD>::new(search, probes)), 3)
+        } else {
+            (pieces(search, Sieve::<Baseline, 2, BACKWARD, FOLD>::new(search, probes)), 2)
+        }
+    };
     if mask == 0 {
-        return Block::empty(BLOCK);
+        return 0;
     }
-    let unused = BLOCK - search.positions();
-    let mask = if search.backward { mask.reverse_bits() >> unused } else { mask };
-    search.settle(Block { start: 0, mask }, PROBES, stride)
+    let mask = if BACKWARD { mask.reverse_bits() >> (BLOCK - positions) } else { mask };
+    // SAFETY: the mask has a bit for each position and no more.
+    unsafe { search.settle(Block { start: 0, mask }, tested, stride).mask }
 }
 
-/// The offsets in `text`, of at most `BLOCK` bytes, that hold the needle's first byte.
+/// Of the first `BLOCK` bytes of `text`, those that are the needle's first.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn first_byte_mask(needle: &Needle<'_>, text: &[u8]) -> u64 {
+pub(super) fn first_bytes<const FOLD: bool>(needle: &Needle<'_>, text: &[u8]) -> u64 {
     // Any needle of one byte has a position for each byte of the text, and takes offset 0.
     const ONE_BYTE: &Needle<'_> = &Needle::new(&[0], false, 0);
-    let fold = needle.ignores_case();
-    let search = Search::new(ONE_BYTE, text, false, fold);
+    let search = Search::<false, FOLD>::new(ONE_BYTE, &text[..text.len().min(BLOCK)]);
     // SAFETY: the whole target supports `Baseline`, and the probe's offset is 0.
-    let sieve =
-        unsafe { Sieve::<Baseline, 1>::new(&search, &[Probe::new(needle.bytes(), 0, fold)]) };
-    candidates(&search, &sieve)
+    pieces(search, unsafe {
+        Sieve::<_, 1, false, FOLD>::new(search, &[Probe::new(needle.bytes(), 0, FOLD)])
+    })
 }
 
 /// Bit `i` is set when the text passes the sieve at offset `i`, whatever the direction.
+///
+/// # Safety
+/// The search, which is the sieve's, has at most `V::LANES` positions.
+#[inline(always)]
+unsafe fn masked<V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    sieve: Sieve<'_, V, N, BACKWARD, FOLD>,
+) -> u64 {
+    record_steps(N);
+    let positions = search.positions();
+    let text = search.address(0, positions);
+    let hits = sieve.test(
+        #[inline(always)]
+        // SAFETY: `positions` bytes are readable at any probe's offset; `sieve` proves `V`.
+        |offset| unsafe { V::load_first(text.wrapping_add(offset), positions) },
+    );
+    // The lanes past the text hold zeros, which a needle may match.
+    hits.bits() & !bits_from(positions)
+}
+
+/// As `masked`, for the first `BLOCK` positions.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn candidates<const N: usize>(search: &Search<'_>, sieve: &Sieve<'_, Baseline, N>) -> u64 {
+fn pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    sieve: Sieve<'_, Baseline, N, BACKWARD, FOLD>,
+) -> u64 {
     record_steps(N * PIECES);
     let positions = search.positions();
     let text = search.address(0, positions);
     // SAFETY: each width is at most the number of positions, which `text` is the address of.
     unsafe {
-        if positions >= 16 {
-            wide_pieces(sieve, text, positions)
-        } else if positions >= 4 {
-            packed_pieces::<N, 4>(sieve, text, positions)
-        } else if positions >= 1 {
-            packed_pieces::<N, 1>(sieve, text, positions)
-        } else {
-            0
+        match positions {
+            16.. => wide_pieces(&sieve, text, positions),
+            4.. => packed_pieces::<4, N, BACKWARD, FOLD>(&sieve, text, positions),
+            1.. => packed_pieces::<1, N, BACKWARD, FOLD>(&sieve, text, positions),
+            0 => 0,
         }
     }
 }
 
+/// Two pieces from each end.
 #[inline(always)]
 fn piece_starts(width: usize, positions: usize) -> [usize; PIECES] {
     let last = positions - width;
-    [0, last.min(width), last.min(2 * width), last.min(3 * width)]
+    let second = if last < width { last } else { width };
+    [0, second, last - second, last]
 }
 
 /// # Safety
 /// `text` is the address of `positions` positions of the sieve's search, 16 or more.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn wide_pieces<const N: usize>(
-    sieve: &Sieve<'_, Baseline, N>,
+unsafe fn wide_pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
+    sieve: &Sieve<'_, Baseline, N, BACKWARD, FOLD>,
     text: *const u8,
     positions: usize,
 ) -> u64 {
+    const VECTORS: usize = BLOCK / Baseline::LANES;
     let starts = piece_starts(16, positions);
-    let (mut mask, mut lane) = (0, 0);
-    while lane < BLOCK {
-        let start = starts[lane / 16] + lane % 16;
-        // SAFETY: the vector lies inside a piece, and each piece inside the positions.
-        mask |= unsafe { sieve.hits(text.add(start)) }.bits() << start;
-        lane += Baseline::LANES;
+    let start =
+        |vector: usize| starts[vector * Baseline::LANES / 16] + vector * Baseline::LANES % 16;
+    // SAFETY: each vector lies inside a piece, and each piece inside the positions.
+    let mut hits = [unsafe { sieve.hits(text) }; VECTORS];
+    let (mut all, mut i) = (hits[0], 1);
+    while i < VECTORS {
+        // SAFETY: as above.
+        hits[i] = unsafe { sieve.hits(text.add(start(i))) };
+        all = all.either(hits[i]);
+        i += 1;
+    }
+    let mut mask = 0;
+    if all.any() {
+        while i > 0 {
+            i -= 1;
+            mask |= hits[i].bits() << start(i);
+        }
     }
     mask
 }
@@ -90,8 +135,13 @@ unsafe fn wide_pieces<const N: usize>(
 /// # Safety
 /// `text` is the address of `positions` positions of the sieve's search, `WIDTH` or more.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn packed_pieces<const N: usize, const WIDTH: usize>(
-    sieve: &Sieve<'_, Baseline, N>,
+unsafe fn packed_pieces<
+    const WIDTH: usize,
+    const N: usize,
+    const BACKWARD: bool,
+    const FOLD: bool,
+>(
+    sieve: &Sieve<'_, Baseline, N, BACKWARD, FOLD>,
     text: *const u8,
     positions: usize,
 ) -> u64 {

@@ -7,49 +7,42 @@ use super::search::Search;
 use crate::instrument::record_steps;
 
 #[derive(Clone, Copy)]
-pub(super) struct Splat<V> {
-    pub(super) offset: usize,
+struct Splat<V> {
+    offset: usize,
     byte: V,
     case_bit: V,
 }
 
-impl<V: Vector> Splat<V> {
-    /// # Safety
-    /// The processor supports `V`.
-    #[inline(always)]
-    pub(super) unsafe fn new(probe: Probe) -> Self {
-        // SAFETY: the caller vouches for `V`.
-        let (byte, case_bit) = unsafe { (V::splat(probe.byte), V::splat(probe.case_bit)) };
-        Self { offset: probe.offset, byte, case_bit }
-    }
-
-    /// Hits where the bytes of `text` pass this probe.
-    #[inline(always)]
-    pub(super) fn test(&self, text: V, fold: bool) -> V {
-        (if fold { text.or(self.case_bit) } else { text }).equal(self.byte)
-    }
-}
-
 /// Probes spread over vectors, for one search. The loops are `while` loops over constants: they
 /// unroll when optimised, and call nothing when not.
-pub(super) struct Sieve<'s, V, const N: usize> {
-    search: &'s Search<'s>,
+pub(super) struct Sieve<'s, V, const N: usize, const BACKWARD: bool, const FOLD: bool> {
+    search: Search<'s, BACKWARD, FOLD>,
     probes: [Splat<V>; N],
 }
 
-impl<'s, V: Vector, const N: usize> Sieve<'s, V, N> {
+impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
+    Sieve<'s, V, N, BACKWARD, FOLD>
+{
     /// Takes the first `N` probes.
     ///
     /// # Safety
     /// The processor supports `V`, and the probes are of the search's needle.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn new(search: &'s Search<'s>, probes: &[Probe]) -> Self {
+    pub(super) unsafe fn new(search: Search<'s, BACKWARD, FOLD>, probes: &[Probe]) -> Self {
         // SAFETY: the caller vouches for `V`.
-        let mut splats = [unsafe { Splat::new(probes[0]) }; N];
-        let mut i = 1;
+        let zero = unsafe { V::splat(0) };
+        let mut splats = [Splat { offset: 0, byte: zero, case_bit: zero }; N];
+        let mut i = 0;
         while i < N {
+            let Probe { offset, byte, case_bit } = probes[i];
             // SAFETY: as above.
-            splats[i] = unsafe { Splat::new(probes[i]) };
+            splats[i] = unsafe {
+                Splat {
+                    offset,
+                    byte: V::splat(byte),
+                    case_bit: if FOLD { V::splat(case_bit) } else { zero },
+                }
+            };
             i += 1;
         }
         Self { search, probes: splats }
@@ -58,12 +51,12 @@ impl<'s, V: Vector, const N: usize> Sieve<'s, V, N> {
     /// Hits in the lanes that pass every probe, where `load` fetches the text at a probe's offset.
     #[inline(always)]
     pub(super) fn test(&self, load: impl Fn(usize) -> V) -> V {
-        let (first, fold) = (&self.probes[0], self.search.fold);
-        let mut hits = first.test(load(first.offset), fold);
-        let mut i = 1;
+        let (mut hits, mut i) = (self.probes[0].byte, 0);
         while i < N {
             let probe = &self.probes[i];
-            hits = hits.both(probe.test(load(probe.offset), fold));
+            let text = load(probe.offset);
+            let passes = (if FOLD { text.or(probe.case_bit) } else { text }).equal(probe.byte);
+            hits = if i == 0 { passes } else { hits.both(passes) };
             i += 1;
         }
         hits
@@ -99,6 +92,21 @@ impl<'s, V: Vector, const N: usize> Sieve<'s, V, N> {
         hits.any()
     }
 
+    /// Passes over rounds of `round` positions that have no candidate. It gives the start of the
+    /// first that has one, or that would end after `end`.
+    ///
+    /// # Safety
+    /// `round` is a multiple of `BLOCK` but not 0, and `end <= positions()`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn skip(&self, mut at: usize, end: usize, round: usize) -> usize {
+        let limit = end.saturating_sub(round - 1);
+        // SAFETY: a round that starts below `limit` ends at or before `end`.
+        while at < limit && !unsafe { self.any(at, round) } {
+            at += round;
+        }
+        at
+    }
+
     /// The candidates in the block that starts at `at`.
     ///
     /// # Safety
@@ -110,9 +118,29 @@ impl<'s, V: Vector, const N: usize> Sieve<'s, V, N> {
         while lane < BLOCK {
             // SAFETY: these positions are inside the block, since `LANES` divides `BLOCK`.
             let hits = unsafe { self.hits(self.search.address(at + lane, V::LANES)) };
-            mask |= (if self.search.backward { hits.reversed_bits() } else { hits.bits() }) << lane;
+            mask |= (if BACKWARD { hits.reversed_bits() } else { hits.bits() }) << lane;
             lane += V::LANES;
         }
         mask
     }
+}
+
+/// The candidates in the block at `at`, which may pass the last position, for any number of probes.
+///
+/// # Safety
+/// As for `Sieve::new`; and `at < positions()` and `BLOCK <= positions()`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn odd_block<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    probes: &[Probe],
+    at: usize,
+) -> u64 {
+    // The last block overlaps the one before it, so shift out the positions already seen.
+    let start = at.min(search.positions() - BLOCK);
+    let mut mask = u64::MAX;
+    for &probe in probes {
+        // SAFETY: the caller vouches for `V` and the probe, and the block is in bounds.
+        mask &= unsafe { Sieve::<V, 1, BACKWARD, FOLD>::new(search, &[probe]).mask(start) };
+    }
+    mask >> (at - start)
 }

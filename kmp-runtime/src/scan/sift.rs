@@ -1,125 +1,127 @@
 //! Runs the sieve along a long text, and lists the blocks that have candidates.
 
-use super::block::{BLOCK, Block, bits_from};
+use super::batch::Batch;
+use super::block::{BLOCK, bits_from};
+use super::far::Cursor;
 use super::isa::Vector;
 use super::search::Search;
-use super::sieve::Sieve;
-use super::tuner::{MOST_PROBES, Tuner};
+use super::sieve::{Sieve, odd_block};
+use super::tuner::{LEVELS, SPARES};
 
-/// Blocks that are not empty, in order, written to the caller's array.
-pub(super) struct Batch<'b> {
-    pub(super) blocks: &'b mut [Block],
-    pub(super) len: usize,
-}
-
-impl Batch<'_> {
-    #[inline(always)]
-    pub(super) fn is_full(&self) -> bool {
-        self.len >= self.blocks.len()
-    }
-
-    /// An empty block is written too and then overwritten, which costs less than a branch on it.
-    #[inline(always)]
-    pub(super) fn push(&mut self, block: Block) {
-        self.blocks[self.len] = block;
-        self.len += (block.mask != 0) as usize;
-    }
-}
-
-/// Fills an empty batch from position `at` on, and gives the first position not yet sifted. It
-/// stops `window` positions after the first candidate, or near the tuner's next trial.
+/// Fills an empty batch from the cursor on, and moves the cursor. It stops when the batch is full,
+/// when it has looked far enough past the first candidate, or when the tuner has work to do.
 ///
 /// # Safety
-/// The processor supports `V`, and `at < positions()` and `BLOCK <= positions()`.
-#[inline(always)]
-pub(super) unsafe fn sift<V: Vector>(
-    search: &Search<'_>,
-    tuner: &Tuner,
-    mut at: usize,
-    window: usize,
-    batch: &mut Batch<'_>,
-) -> usize {
-    let positions = search.positions();
-
-    // A load that straddles two cache lines costs double, so align those of the first probe.
-    let address = search.address(at, 0).addr().wrapping_add(tuner.probe(search, 0).offset);
-    let unaligned = (if search.backward { address } else { address.wrapping_neg() }) % V::LANES;
-    if unaligned > 0 {
-        // SAFETY: the caller's promises.
-        batch.push(Block {
-            start: at,
-            mask: unsafe { edge::<V>(search, tuner, at) } & !bits_from(unaligned),
-        });
-        at += unaligned;
+/// The processor supports `V`, the cursor was made for the search's needle, and
+/// `cursor.at < positions()` and `BLOCK <= positions()`.
+pub(super) unsafe fn sift<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+    search: &Search<'_, BACKWARD, FOLD>,
+    cursor: &mut Cursor,
+    batch: &mut Batch,
+) {
+    macro_rules! with_level {
+        ($($level:literal)*) => {
+            match cursor.tuner.level() {
+                // SAFETY: the caller's promises.
+                $($level => unsafe {
+                    V::enter(search, cursor, batch, #[inline(always)] |search, cursor, batch| {
+                        const N: usize = LEVELS[$level];
+                        with_probes::<V, N, { N + SPARES }, BACKWARD, FOLD>(*search, cursor, batch);
+                    })
+                },)*
+                LEVEL_COUNT.. => unreachable!(),
+            }
+        };
     }
-
-    let end = positions.min(tuner.trial_at());
-    // SAFETY: the caller vouches for `V`, and `end <= positions`.
-    at = unsafe {
-        match tuner.count() {
-            1 => whole_blocks::<V, 1>(search, tuner, at, end, window, batch),
-            2 => whole_blocks::<V, 2>(search, tuner, at, end, window, batch),
-            3 => whole_blocks::<V, 3>(search, tuner, at, end, window, batch),
-            4 => whole_blocks::<V, 4>(search, tuner, at, end, window, batch),
-            5 => whole_blocks::<V, 5>(search, tuner, at, end, window, batch),
-            6 => whole_blocks::<V, 6>(search, tuner, at, end, window, batch),
-            7 | 8 => whole_blocks::<V, 8>(search, tuner, at, end, window, batch),
-            _ => whole_blocks::<V, MOST_PROBES>(search, tuner, at, end, window, batch),
-        }
-    };
-
-    if at < positions && positions - at < BLOCK && !batch.is_full() {
-        // SAFETY: the caller's promises, and `at < positions`.
-        batch.push(Block { start: at, mask: unsafe { edge::<V>(search, tuner, at) } });
-        at = positions;
-    }
-    at
+    const LEVEL_COUNT: usize = LEVELS.len();
+    with_level!(0 1 2 3 4 5 6 7);
 }
 
-/// # Safety
-/// The processor supports `V`, and `end <= positions()`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn whole_blocks<V: Vector, const N: usize>(
-    search: &Search<'_>,
-    tuner: &Tuner,
-    mut at: usize,
-    end: usize,
-    window: usize,
-    batch: &mut Batch<'_>,
-) -> usize {
-    let probes: [_; N] = core::array::from_fn(|index| tuner.probe(search, index));
-    // SAFETY: the caller vouches for `V`, and the tuner makes its probes from the search's needle.
-    let sieve = unsafe { Sieve::<V, N>::new(search, &probes) };
-
-    // Until the first candidate, one branch serves a round of several blocks.
-    let round = if N <= 2 { 4 * BLOCK } else { 2 * BLOCK };
-    if batch.len == 0 {
-        // SAFETY: the round ends at or before `end`.
-        while at + round <= end && !unsafe { sieve.any(at, round) } {
-            at += round;
-        }
-    }
-    // After it, where candidates may be too many to predict, no branch depends on them.
-    let end = end.min(at + round.max(window));
-    while at + BLOCK <= end && !batch.is_full() {
-        // SAFETY: the block ends at or before `end`.
-        batch.push(Block { start: at, mask: unsafe { sieve.mask(at) } });
-        at += BLOCK;
-    }
-    at
-}
-
-/// The candidates in the block at `at`, which may pass the last position.
+/// `N` probes are tested at every position, and `ALL` counts the spares too.
 ///
 /// # Safety
 /// As for `sift`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn edge<V: Vector>(search: &Search<'_>, tuner: &Tuner, at: usize) -> u64 {
-    let start = at.min(search.positions() - BLOCK);
-    let mut mask = u64::MAX;
-    for index in 0..tuner.count() {
-        // SAFETY: the caller vouches for `V`; the probe is the needle's, and the block in bounds.
-        mask &= unsafe { Sieve::<V, 1>::new(search, &[tuner.probe(search, index)]).mask(start) };
+#[inline(always)]
+unsafe fn with_probes<
+    V: Vector,
+    const N: usize,
+    const ALL: usize,
+    const BACKWARD: bool,
+    const FOLD: bool,
+>(
+    search: Search<'_, BACKWARD, FOLD>,
+    cursor: &mut Cursor,
+    batch: &mut Batch,
+) {
+    let (positions, mut at) = (search.positions(), cursor.at);
+    let round = if N <= 3 { 4 * BLOCK } else { 2 * BLOCK };
+    let probes = cursor.tuner.probes();
+    // SAFETY: the caller vouches for `V` and for the probes.
+    let (sieve, with_spares) = unsafe {
+        (
+            Sieve::<V, N, BACKWARD, FOLD>::new(search, probes),
+            Sieve::<V, ALL, BACKWARD, FOLD>::new(search, probes),
+        )
+    };
+
+    let unaligned = search.misalignment(at, probes[0].offset, V::LANES);
+    if unaligned > 0 {
+        // SAFETY: the caller's promises; the batch is empty.
+        unsafe {
+            batch.push(
+                at,
+                odd_block::<V, BACKWARD, FOLD>(search, &probes[..N], at) & !bits_from(unaligned),
+            )
+        };
+        at += unaligned;
     }
-    mask >> (at - start)
+
+    let mut end = positions.min(cursor.tuner.trial_at());
+    if cursor.is_dense || batch.len() > 0 {
+        end = end.min(at + cursor.lookahead(at));
+    }
+    if cursor.is_dense {
+        // Candidates are too many to predict, so no branch depends on them.
+        while at + 2 * BLOCK <= end && batch.has_room(2) {
+            // SAFETY: both blocks end at or before `end`, and there is room for them.
+            unsafe {
+                batch.push(at, sieve.mask(at));
+                batch.push(at + BLOCK, sieve.mask(at + BLOCK));
+            }
+            at += 2 * BLOCK;
+        }
+    } else {
+        while batch.has_room(round / BLOCK) {
+            // SAFETY: `end <= positions`.
+            at = unsafe { sieve.skip(at, end, round) };
+            if at + round > end {
+                break;
+            }
+            // SAFETY: the round ends at or before `end`.
+            if unsafe { with_spares.any(at, round) } {
+                if batch.len() == 0 {
+                    end = end.min(at + round + cursor.lookahead(at));
+                }
+                for block in 0..round / BLOCK {
+                    // SAFETY: the block is in the round, which there is room for.
+                    unsafe { batch.push(at + block * BLOCK, with_spares.mask(at + block * BLOCK)) };
+                }
+            } else if cursor.tuner.misses_too_often(at) {
+                // The dense loop keeps this round's false candidates, for the tuner to learn from.
+                cursor.is_dense = true;
+                cursor.at = at;
+                return;
+            }
+            at += round;
+        }
+    }
+
+    while at < positions && positions - at < round && batch.has_room(1) {
+        // SAFETY: the caller's promises, and the conditions of the loop.
+        unsafe {
+            batch.push(at, odd_block::<V, BACKWARD, FOLD>(search, &cursor.tuner.probes()[..N], at))
+        };
+        at += BLOCK;
+    }
+    cursor.note_progress(at, batch);
 }

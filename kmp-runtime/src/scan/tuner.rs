@@ -4,27 +4,32 @@
 //! So when false candidates come too often, the latest one names the next probe. Now and then a
 //! probe is dropped on trial, in case the text has changed or a later probe does its work.
 
-use super::compare::PIECE;
+use super::debt::Debt;
 use super::needle::{Needle, Probe};
-use super::search::Search;
+use super::rarity::FIRST_PROBES;
 
-/// With 12 probes, random bits pass at one position in 4,096, which is under `MISS_COST`.
-pub(super) const MOST_PROBES: usize = 12;
+/// The numbers of probes that the scan has loops for. With the last, random bits pass at one
+/// position in 4,096.
+pub(super) const LEVELS: [usize; 8] = [1, 2, 3, 4, 5, 6, 8, 12];
+/// Probes that are tested only in a round that passes the others.
+pub(super) const SPARES: usize = 2;
+const MOST_PROBES: usize = LEVELS[LEVELS.len() - 1] + SPARES;
+
 /// A false candidate costs as much time as testing one more probe at this many positions.
-const MISS_COST: usize = 2048;
+const MISS_COST: usize = 768;
 /// False candidates that may come close together by chance.
-const TOLERATED_MISSES: usize = 3;
+const TOLERATED_MISSES: usize = 10;
 /// Positions until a probe is first dropped on trial, and the most between two trials.
-const FIRST_TRIAL: usize = 8 << 10;
+const FIRST_TRIAL: usize = 4 << 10;
 const LONGEST_TRIAL: usize = 1 << 20;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Tuner {
-    /// Offsets in the needle. The first `count` are in use, and differ.
-    offsets: [usize; MOST_PROBES],
-    count: usize,
-    /// The position by which the false candidates so far will have been worth their cost.
-    paid_at: usize,
+    /// All are the needle's. The first `known` differ, and the rest add nothing.
+    probes: [Probe; MOST_PROBES],
+    known: usize,
+    level: usize,
+    misses: Debt,
     trial_at: usize,
     trial_interval: usize,
     trials: usize,
@@ -32,15 +37,16 @@ pub(super) struct Tuner {
 }
 
 impl Tuner {
-    #[inline]
-    pub(super) fn new(needle: &Needle<'_>, from: usize) -> Self {
-        let mut offsets = [0; MOST_PROBES];
-        let [rarest, second, ..] = needle.probes();
-        (offsets[0], offsets[1]) = (rarest.offset, second.offset);
+    /// Starts with `count` probes, at most `FIRST_PROBES`.
+    #[inline(always)]
+    pub(super) fn new(needle: &Needle<'_>, from: usize, count: usize) -> Self {
+        let mut probes = [needle.probes()[0]; MOST_PROBES];
+        probes[..FIRST_PROBES].copy_from_slice(needle.probes());
         Self {
-            offsets,
-            count: needle.len().clamp(1, 2),
-            paid_at: from,
+            probes,
+            known: needle.len().min(FIRST_PROBES),
+            level: needle.len().clamp(1, count) - 1,
+            misses: Debt::default(),
             trial_at: from.saturating_add(FIRST_TRIAL),
             trial_interval: FIRST_TRIAL,
             trials: 0,
@@ -48,62 +54,92 @@ impl Tuner {
         }
     }
 
+    /// The index in `LEVELS` of the number of probes tested at every position.
+    #[inline(always)]
+    pub(super) fn level(&self) -> usize {
+        self.level
+    }
+
     #[inline(always)]
     pub(super) fn count(&self) -> usize {
-        self.count
+        LEVELS[self.level]
     }
 
-    /// The probe with this index; past `count()`, the last one again.
+    /// Those tested at every position, then the spares.
     #[inline(always)]
-    pub(super) fn probe(&self, search: &Search<'_>, index: usize) -> Probe {
-        Probe::new(search.bytes, self.offsets[index.min(self.count - 1)], search.fold)
+    pub(super) fn probes(&self) -> &[Probe; MOST_PROBES] {
+        &self.probes
     }
 
-    /// The position at which `relax` is due.
+    #[inline(always)]
+    pub(super) fn known(&self) -> &[Probe] {
+        &self.probes[..self.known]
+    }
+
+    /// The probes that differ, as far as they are tested at every position.
+    #[inline(always)]
+    pub(super) fn active(&self) -> &[Probe] {
+        &self.probes[..self.known.min(self.count())]
+    }
+
     #[inline(always)]
     pub(super) fn trial_at(&self) -> usize {
         self.trial_at
     }
 
-    /// Takes note of `misses` false candidates, the last at `at`. True if the probes changed.
+    /// Takes note of a false candidate, and says whether they come too often.
     #[inline(always)]
-    pub(super) fn missed(&mut self, search: &Search<'_>, misses: usize, at: usize) -> bool {
-        self.paid_at = self.paid_at.max(at).saturating_add(misses * MISS_COST);
-        let too_often = self.paid_at - at > TOLERATED_MISSES * MISS_COST;
-        let changes = too_often && self.count < MOST_PROBES;
-        if changes {
-            self.add_probe(*search, at);
-        }
-        changes
+    pub(super) fn misses_too_often(&mut self, at: usize) -> bool {
+        self.misses.overdraws(at, MISS_COST, TOLERATED_MISSES * MISS_COST)
+            && self.level + 1 < LEVELS.len()
     }
 
-    #[cold]
-    fn add_probe(&mut self, search: Search<'_>, miss: usize) {
-        let (window, agreed) = (search.window(miss), search.agreement(miss));
-        let guesses = search.needle.probes().iter().map(|probe| probe.offset);
-        let telling = guesses
-            .chain(agreed..search.bytes.len().min(agreed + PIECE))
-            .find(|&offset| !Probe::new(search.bytes, offset, search.fold).passes(window));
-        if let Some(offset) = telling {
-            self.offsets[self.count] = offset;
-            self.count += 1;
-        }
+    #[inline(always)]
+    pub(super) fn lacks_spares(&self) -> bool {
+        self.known < self.count() + SPARES
+    }
+
+    /// Makes the first spare a probe that `window` fails, looking among the known ones and then at
+    /// `suspects`. The window passes the active probes.
+    pub(super) fn learn(
+        &mut self,
+        needle: &Needle<'_>,
+        window: &[u8],
+        suspects: impl Iterator<Item = usize>,
+    ) {
+        let active = self.active().len();
+        let known = self.probes[active..self.known].iter().position(|probe| !probe.passes(window));
+        let index = if let Some(spare) = known {
+            active + spare
+        } else {
+            let mut probes =
+                suspects.map(|offset| Probe::new(needle.bytes(), offset, needle.ignores_case()));
+            let Some(probe) = probes.find(|probe| !probe.passes(window)) else { return };
+            self.known = MOST_PROBES.min(self.known + 1);
+            self.probes[self.known - 1] = probe;
+            self.known - 1
+        };
+        self.probes.swap(active, index);
+    }
+
+    /// Tests the first spare at every position from `at` on.
+    pub(super) fn tighten(&mut self, at: usize) {
+        self.level = (self.level + 1).min(LEVELS.len() - 1);
         if core::mem::take(&mut self.on_trial) {
             self.trial_interval = LONGEST_TRIAL.min(4 * self.trial_interval);
         }
-        self.paid_at = miss;
-        self.trial_at = miss.saturating_add(self.trial_interval);
+        self.misses = Debt::default();
+        self.trial_at = at.saturating_add(self.trial_interval);
     }
 
-    /// Drops one probe on trial, a different one each time.
-    #[cold]
+    /// Makes one probe a spare on trial, a different one each time.
     pub(super) fn relax(&mut self, at: usize) {
-        self.on_trial = self.count > 1;
+        self.on_trial = self.level > 0;
         if self.on_trial {
-            let dropped = (self.trials + 1) % self.count;
-            self.offsets[dropped..self.count].rotate_left(1);
-            self.count -= 1;
+            let active = self.active().len();
             self.trials += 1;
+            self.probes.swap(active - 1 - (self.trials - 1) % active, active - 1);
+            self.level -= 1;
         } else {
             self.trial_interval = LONGEST_TRIAL;
         }

@@ -2,54 +2,11 @@
 
 use core::arch::x86_64::{
     __m256i, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_or_si256,
-    _mm256_permute4x64_epi64, _mm256_shuffle_epi8,
+    _mm256_permute4x64_epi64, _mm256_set1_epi8, _mm256_shuffle_epi8,
 };
 use core::mem::transmute;
 
 use super::{InstructionSet, Vector};
-
-macro_rules! has_all {
-    ($has:ident) => {
-        $has!("avx2") && $has!("bmi1") && $has!("bmi2") && $has!("lzcnt") && $has!("popcnt")
-    };
-}
-
-/// Whether the processor has every feature that `dispatch!` enables.
-#[inline(always)]
-pub(super) fn is_supported() -> bool {
-    macro_rules! compiled_with {
-        ($feature:literal) => {
-            cfg!(target_feature = $feature)
-        };
-    }
-    has_all!(compiled_with) || is_detected()
-}
-
-#[cfg(not(feature = "std"))]
-fn is_detected() -> bool {
-    false
-}
-
-/// Caches the five answers as one.
-#[cfg(feature = "std")]
-#[inline(always)]
-fn is_detected() -> bool {
-    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-    use std::is_x86_feature_detected;
-
-    const UNKNOWN: u8 = 2;
-    static DETECTED: AtomicU8 = AtomicU8::new(UNKNOWN);
-
-    #[cold]
-    fn detect() -> bool {
-        let detected = has_all!(is_x86_feature_detected);
-        DETECTED.store(detected.into(), Relaxed);
-        detected
-    }
-
-    let known = DETECTED.load(Relaxed);
-    known == 1 || (known == UNKNOWN && detect())
-}
 
 #[derive(Clone, Copy)]
 pub(in crate::scan) struct Avx2(__m256i);
@@ -58,10 +15,16 @@ impl Vector for Avx2 {
     const SET: InstructionSet = InstructionSet::Avx2;
     const LANES: usize = 32;
 
+    #[inline(never)]
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    unsafe fn enter<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
+        work(a, b, c)
+    }
+
     #[inline(always)]
     unsafe fn splat(byte: u8) -> Self {
-        // SAFETY: any 32 bytes are a vector.
-        Self(unsafe { transmute::<[u8; 32], __m256i>([byte; 32]) })
+        // SAFETY: the caller vouches for AVX2.
+        Self(unsafe { _mm256_set1_epi8(byte as i8) })
     }
 
     #[inline(always)]

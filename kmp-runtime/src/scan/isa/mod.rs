@@ -1,27 +1,35 @@
-//! The instruction sets: the trait that each one implements, and the choice among them.
+//! The instruction sets, and the trait that each one implements.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) mod avx2;
+#[cfg(sse2)]
+mod avx2;
+#[cfg(avx512)]
+mod avx512;
+mod choice;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(sse2)]
 mod sse2;
-pub(super) mod word;
+mod word;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 pub(super) use neon::Neon as Baseline;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub(super) use simd128::Simd128 as Baseline;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(sse2)]
 pub(super) use sse2::Sse2 as Baseline;
 #[cfg(not(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
+    sse2,
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "wasm32", target_feature = "simd128"),
 )))]
 pub(super) use word::Word as Baseline;
+
+#[cfg(avx512)]
+pub(super) use avx512::Avx512;
+pub use choice::InstructionSet;
+pub(super) use choice::{PerTier, Tier, per_tier, tiers};
 
 /// Bytes that are compared side by side. Holding a value proves that the processor supports it.
 ///
@@ -29,8 +37,21 @@ pub(super) use word::Word as Baseline;
 /// implementation's choosing. `Baseline` is the implementation that the whole target supports.
 pub(super) trait Vector: Copy {
     const SET: InstructionSet;
-    /// 8, 16 or 32.
+    /// 8, 16, 32 or 64.
     const LANES: usize;
+    /// Whether `load_first` is one instruction that reads a whole block.
+    const MASKS_LOADS: bool = false;
+
+    /// Calls `work` out of line, where the compiler may use this instruction set. What is inlined
+    /// into `work` gets it too. The arguments are apart from the closure so that they stay in
+    /// registers.
+    ///
+    /// # Safety
+    /// The processor supports this instruction set.
+    #[inline(never)]
+    unsafe fn enter<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
+        work(a, b, c)
+    }
 
     /// # Safety
     /// The processor supports this instruction set.
@@ -39,6 +60,19 @@ pub(super) trait Vector: Copy {
     /// # Safety
     /// As for `splat`, and `LANES` bytes at `from` are readable. They need not be aligned.
     unsafe fn load(from: *const u8) -> Self;
+
+    /// Loads `len` bytes, at most `LANES`, and fills the other lanes with zeros.
+    ///
+    /// # Safety
+    /// As for `splat`, and `len` bytes at `from` are readable.
+    unsafe fn load_first(from: *const u8, len: usize) -> Self {
+        let mut lanes = [0; 64];
+        // SAFETY: the caller vouches for `len` bytes, and `lanes` holds a whole vector.
+        unsafe {
+            from.copy_to_nonoverlapping(lanes.as_mut_ptr(), len);
+            Self::load(lanes.as_ptr())
+        }
+    }
 
     /// The bitwise or of two vectors of bytes.
     fn or(self, other: Self) -> Self;
@@ -70,82 +104,3 @@ pub(super) trait Vector: Copy {
         self.bits() != 0
     }
 }
-
-/// An implementation of the scan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum InstructionSet {
-    /// Ordinary integers, on any processor.
-    Word,
-    /// Any x86-64.
-    Sse2,
-    /// An x86-64 with AVX2, BMI1, BMI2, LZCNT and POPCNT.
-    Avx2,
-    /// Little-endian 64-bit ARM.
-    Neon,
-    /// WebAssembly built with `simd128`.
-    Simd128,
-}
-
-impl InstructionSet {
-    /// The one that searches use.
-    #[inline(always)]
-    pub fn current() -> Self {
-        #[cfg(all(debug_assertions, feature = "std"))]
-        if let Some(forced) = crate::instrument::forced_instruction_set() {
-            return forced;
-        }
-        Self::best()
-    }
-
-    /// Those that this processor can run, slowest first.
-    pub fn supported() -> impl Iterator<Item = Self> {
-        let sets = [Self::Word, Baseline::SET, Self::best()];
-        (0..sets.len()).filter(move |&i| i == 0 || sets[i] != sets[i - 1]).map(move |i| sets[i])
-    }
-
-    #[inline(always)]
-    fn best() -> Self {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if avx2::is_supported() {
-            return Self::Avx2;
-        }
-        Baseline::SET
-    }
-}
-
-/// Defines a safe function that runs `$kernel::<V>` on the current instruction set.
-///
-/// `$kernel` may require nothing of its caller but that the processor supports `V`.
-macro_rules! dispatch {
-    (fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty = $kernel:ident) => {
-        pub(super) fn $name<const BACKWARD: bool, const FOLD: bool>($($arg: $type),*) -> $output {
-            use $crate::scan::isa::{self, InstructionSet, Vector};
-
-            // Out of line, so that the choice below is a test and a jump with no frame.
-            #[inline(never)]
-            unsafe fn plain<V: Vector, const B: bool, const F: bool>($($arg: $type),*) -> $output {
-                // SAFETY: the caller vouches for `V`.
-                unsafe { $kernel::<V, B, F>($($arg),*) }
-            }
-
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-            unsafe fn avx2<const B: bool, const F: bool>($($arg: $type),*) -> $output {
-                // SAFETY: the caller vouches for AVX2.
-                unsafe { $kernel::<isa::avx2::Avx2, B, F>($($arg),*) }
-            }
-
-            // SAFETY: `current` gives only a set that the processor supports.
-            unsafe {
-                match InstructionSet::current() {
-                    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-                    InstructionSet::Avx2 => avx2::<BACKWARD, FOLD>($($arg),*),
-                    #[cfg(all(debug_assertions, feature = "std"))]
-                    InstructionSet::Word => plain::<isa::word::Word, BACKWARD, FOLD>($($arg),*),
-                    _ => plain::<isa::Baseline, BACKWARD, FOLD>($($arg),*),
-                }
-            }
-        }
-    };
-}
-pub(super) use dispatch;

@@ -1,6 +1,8 @@
 //! SSE2, which every x86-64 has.
 
-use core::arch::x86_64::{__m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_movemask_epi8, _mm_or_si128};
+use core::arch::x86_64::{
+    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+};
 use core::mem::transmute;
 
 use super::{InstructionSet, Vector};
@@ -14,8 +16,8 @@ impl Vector for Sse2 {
 
     #[inline(always)]
     unsafe fn splat(byte: u8) -> Self {
-        // SAFETY: any 16 bytes are a vector.
-        Self(unsafe { transmute::<[u8; 16], __m128i>([byte; 16]) })
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_set1_epi8(byte as i8) })
     }
 
     #[inline(always)]

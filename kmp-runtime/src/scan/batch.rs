@@ -1,0 +1,78 @@
+//! The blocks that one step of a long search hands on.
+
+use core::mem::MaybeUninit;
+
+use super::block::Block;
+
+/// Enough to spread the cost of a step thinly over dense matches.
+pub(super) const CAPACITY: usize = 64;
+
+/// Blocks in order of position. The arrays start unset: clearing them costs more than searching a
+/// short text does.
+#[derive(Clone)]
+pub(super) struct Batch {
+    starts: [MaybeUninit<usize>; CAPACITY],
+    masks: [MaybeUninit<u64>; CAPACITY],
+    /// The entries below this are set.
+    len: usize,
+}
+
+impl Batch {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self {
+            starts: [const { MaybeUninit::uninit() }; CAPACITY],
+            masks: [const { MaybeUninit::uninit() }; CAPACITY],
+            len: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(super) fn has_room(&self, blocks: usize) -> bool {
+        self.len <= CAPACITY - blocks
+    }
+
+    #[inline(always)]
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> Option<Block> {
+        if index >= self.len {
+            return None;
+        }
+        // SAFETY: `len` is at most the capacity, and the entries below it are set.
+        unsafe {
+            let start = (*self.starts.as_ptr().add(index)).assume_init();
+            Some(Block { start, mask: (*self.masks.as_ptr().add(index)).assume_init() })
+        }
+    }
+
+    /// Changes a block's mask. It stays in the batch even if that empties it.
+    #[inline(always)]
+    pub(super) fn set_mask(&mut self, index: usize, mask: u64) {
+        self.masks[index].write(mask);
+    }
+
+    /// Adds a block unless it is empty. An empty one is written too and then overwritten, which
+    /// costs less than a branch on it.
+    ///
+    /// # Safety
+    /// The batch has room for one block.
+    #[inline(always)]
+    pub(super) unsafe fn push(&mut self, start: usize, mask: u64) {
+        debug_assert!(self.has_room(1));
+        // SAFETY: `len` is below the capacity.
+        unsafe {
+            *self.starts.as_mut_ptr().add(self.len) = MaybeUninit::new(start);
+            *self.masks.as_mut_ptr().add(self.len) = MaybeUninit::new(mask);
+        }
+        self.len += (mask != 0) as usize;
+    }
+}

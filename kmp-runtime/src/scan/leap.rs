@@ -1,0 +1,161 @@
+//! Skips ahead on a long needle.
+//!
+//! A *gram* is 8 or 16 neighbouring bytes. If a gram of the text is none of the needle's first `n`,
+//! then none of the `n` positions that would line one of those up with it is a match. So one hash
+//! lookup rules out `n` positions, and the sieve runs only where a lookup succeeds.
+
+use super::batch::Batch;
+use super::block::{BLOCK, bits_from};
+use super::compare::word;
+use super::debt::Debt;
+use super::far::Cursor;
+use super::isa::Vector;
+use super::needle::Needle;
+use super::search::Search;
+use super::sieve::odd_block;
+use crate::instrument::record_steps;
+
+const HASH_BITS: u32 = 12;
+/// More would fill the table, and each leap already skips whole cache lines.
+const MOST_GRAMS: usize = 4 * BLOCK;
+/// A lookup costs as much time as testing one probe at this many positions.
+const LOOKUP_COST: usize = 80;
+/// Leaping starts after this many positions, which outweigh filling the table.
+const WARM_UP: usize = 4 << 10;
+/// It stops when more than one lookup in this many succeeds, over `TOLERATED_HITS` of them.
+const LOOKUPS_PER_HIT: usize = 8;
+const TOLERATED_HITS: usize = 8;
+
+/// Whether and how a search leaps.
+#[derive(Clone)]
+pub(super) struct Leaps {
+    /// The position from which to try.
+    from: usize,
+    /// Grams of 8 bytes are too few to tell texts of two or three values apart.
+    gram_len: usize,
+}
+
+impl Leaps {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self { from: WARM_UP, gram_len: 8 }
+    }
+
+    /// Whether leaping is likely to beat a sieve of `probes` probes.
+    #[inline(always)]
+    pub(super) fn are_due(&self, needle: &Needle<'_>, at: usize, probes: usize) -> bool {
+        at >= self.from && self.stride(needle) * probes >= LOOKUP_COST * self.gram_len / 8
+    }
+
+    /// Positions that one lookup rules out.
+    #[inline(always)]
+    fn stride(&self, needle: &Needle<'_>) -> usize {
+        (needle.len() + 1).saturating_sub(self.gram_len).min(MOST_GRAMS)
+    }
+
+    fn fail(&mut self, at: usize) {
+        if self.gram_len == 16 {
+            self.from = at.saturating_mul(4);
+        }
+        self.gram_len = 16;
+    }
+}
+
+/// As `sift`, when leaps are due.
+///
+/// # Safety
+/// As for `sift`.
+pub(super) unsafe fn leap<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+    search: &Search<'_, BACKWARD, FOLD>,
+    cursor: &mut Cursor,
+    batch: &mut Batch,
+) {
+    // SAFETY: the caller's promises, and `GRAM` is the cursor's.
+    unsafe {
+        V::enter(
+            search,
+            cursor,
+            batch,
+            #[inline(always)]
+            |search, cursor, batch| match cursor.leaps.gram_len {
+                8 => with_grams::<V, 8, BACKWARD, FOLD>(*search, cursor, batch),
+                _ => with_grams::<V, 16, BACKWARD, FOLD>(*search, cursor, batch),
+            },
+        );
+    }
+}
+
+/// # Safety
+/// As for `sift`, and `GRAM` is the cursor's length of a gram.
+#[inline(always)]
+unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    cursor: &mut Cursor,
+    batch: &mut Batch,
+) {
+    const UNROLL: usize = 4;
+    let (needle, stride) = (search.needle().bytes(), cursor.leaps.stride(search.needle()));
+    // Where the gram that the search meets first lies in a window.
+    let lead = if BACKWARD { needle.len().wrapping_sub(GRAM) } else { 0 };
+    let mut is_known = [false; 1 << HASH_BITS];
+    for index in 0..stride {
+        let offset = if BACKWARD { lead - index } else { index };
+        // SAFETY: `stride` is at most the number of grams in the needle.
+        is_known[unsafe { hash::<GRAM, FOLD>(needle.as_ptr().add(offset)) }] = true;
+    }
+
+    let (mut at, mut end, mut hits) = (cursor.at, search.positions(), Debt::default());
+    'leaps: while batch.has_room(MOST_GRAMS / BLOCK) {
+        'lookups: loop {
+            if stride == 0 || at + UNROLL * stride > end {
+                if end == search.positions() {
+                    cursor.leaps.from = usize::MAX;
+                }
+                break 'leaps;
+            }
+            for _ in 0..UNROLL {
+                // SAFETY: this is a position, and the gram lies inside its window.
+                if is_known
+                    [unsafe { hash::<GRAM, FOLD>(search.address(at + stride - 1, 1).add(lead)) }]
+                {
+                    break 'lookups;
+                }
+                at += stride;
+            }
+        }
+        let (next, was_empty) = (at + stride, batch.len() == 0);
+        while at < next {
+            // SAFETY: the caller's promises, and `next <= end`. There is room for a whole stride.
+            unsafe {
+                let mask = odd_block::<V, BACKWARD, FOLD>(search, cursor.tuner.known(), at);
+                batch.push(at, mask & !bits_from(next - at));
+            }
+            at += BLOCK;
+        }
+        at = next;
+        if was_empty && batch.len() > 0 {
+            end = end.min(at + cursor.lookahead(at));
+        }
+        let cost = LOOKUPS_PER_HIT * stride;
+        if hits.overdraws(at, cost, TOLERATED_HITS * cost) {
+            cursor.leaps.fail(at);
+            break;
+        }
+    }
+    cursor.note_progress(at, batch);
+}
+
+/// # Safety
+/// `GRAM` bytes at `gram` are readable.
+#[inline(always)]
+unsafe fn hash<const GRAM: usize, const FOLD: bool>(gram: *const u8) -> usize {
+    // Odd numbers with no pattern in their bits, so that each byte moves the product's top.
+    const MIXERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xD6E8_FEB8_6659_FD93];
+    record_steps(1);
+    // Folding more than letters only lets a few more lookups succeed.
+    let fold = if FOLD { 0x2020_2020_2020_2020 } else { 0 };
+    // SAFETY: both words lie inside the gram.
+    let (first, last) = unsafe { (word::<8>(gram) | fold, word::<8>(gram.add(GRAM - 8)) | fold) };
+    let second = if GRAM > 8 { last.wrapping_mul(MIXERS[1]) } else { 0 };
+    (first.wrapping_mul(MIXERS[0]).wrapping_add(second) >> (64 - HASH_BITS)) as usize
+}

@@ -1,0 +1,101 @@
+//! Turns a batch of candidates into one of matches.
+
+use super::batch::Batch;
+use super::block::bits_from;
+use super::compare::{PIECE, middle_agreement, word_width};
+use super::far::Cursor;
+use super::search::Search;
+
+/// # Safety
+/// The candidates are below `positions()`.
+#[inline(always)]
+pub(super) unsafe fn verify<const BACKWARD: bool, const FOLD: bool>(
+    search: &Search<'_, BACKWARD, FOLD>,
+    cursor: &mut Cursor,
+    batch: &mut Batch,
+) {
+    let len = search.needle().len();
+    if cursor.tuner.active().len() == len {
+        return space_out(cursor, batch);
+    }
+    // SAFETY: the caller vouches for the candidates, and each arm has the needle's word width.
+    unsafe {
+        match word_width(len) {
+            _ if len > PIECE => compare::<8, true, BACKWARD, FOLD>(*search, cursor, batch),
+            8 => compare::<8, false, BACKWARD, FOLD>(*search, cursor, batch),
+            4 => compare::<4, false, BACKWARD, FOLD>(*search, cursor, batch),
+            _ => compare::<2, false, BACKWARD, FOLD>(*search, cursor, batch),
+        }
+    }
+}
+
+/// Where the probes cover the needle, every candidate is a match unless it overlaps another.
+#[inline(never)]
+fn space_out(cursor: &mut Cursor, batch: &mut Batch) {
+    let (stride, mut floor, mut index) = (cursor.stride, 0, 0);
+    while let (Some(block), true) = (batch.get(index), stride > 1) {
+        let matches = if block.start < floor { block.from(floor) } else { block }.space_out(stride);
+        batch.set_mask(index, matches.mask);
+        if matches.mask != 0 {
+            floor = matches.last() + stride;
+        }
+        index += 1;
+    }
+    cursor.at = cursor.at.max(floor);
+}
+
+/// Leaves the batch alone while candidates are matches, as nearly all are once the tuner has learnt.
+///
+/// # Safety
+/// As for `verify`. `WIDTH` is the needle's word width, and `LONG` only if it is over a `PIECE`.
+#[inline(never)]
+unsafe fn compare<const WIDTH: usize, const LONG: bool, const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    cursor: &mut Cursor,
+    batch: &mut Batch,
+) {
+    let (needle, ends, stride) = (search.needle().bytes(), *search.needle().ends(), cursor.stride);
+    let (len, mut floor, mut index) = (needle.len(), 0, 0);
+    'batch: while let Some(block) = batch.get(index) {
+        let (mut left, mut matches) = (block.mask, block.mask);
+        loop {
+            let at = block.start + left.trailing_zeros() as usize;
+            if at < floor {
+                let overlapping = left & !bits_from(floor - block.start);
+                (left, matches) = (left ^ overlapping, matches ^ overlapping);
+            } else {
+                let window = search.address(at, 1);
+                // SAFETY: a batch is made of blocks that are not empty, so `at` is a candidate, and
+                // the needle's length is readable there.
+                let agreed = unsafe {
+                    match ends.agree::<WIDTH, FOLD>(window, len) {
+                        true if LONG => middle_agreement::<FOLD>(needle, window),
+                        true => len,
+                        false => 0,
+                    }
+                };
+                let mut stops = LONG && cursor.hands_over(at, agreed, len);
+                if agreed == len {
+                    floor = at + stride;
+                } else {
+                    matches ^= left & left.wrapping_neg();
+                    stops |= cursor.missed(&search, at, agreed);
+                }
+                left &= left - 1;
+                if stops {
+                    // The rest is sifted again with better probes, or left to the machine.
+                    batch.set_mask(index, matches ^ left);
+                    batch.truncate(index + 1);
+                    cursor.at = at + 1;
+                    break 'batch;
+                }
+            }
+            if left == 0 {
+                break;
+            }
+        }
+        batch.set_mask(index, matches);
+        index += 1;
+    }
+    cursor.at = cursor.at.max(floor);
+}
