@@ -33,11 +33,6 @@ impl Batch {
     }
 
     #[inline(always)]
-    pub(super) fn has_room(&self, blocks: usize) -> bool {
-        self.len <= CAPACITY - blocks
-    }
-
-    #[inline(always)]
     pub(super) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
@@ -60,6 +55,30 @@ impl Batch {
         self.masks[index].write(mask);
     }
 
+    /// Empties the batch, to fill it again.
+    #[inline(always)]
+    pub(super) fn refill(&mut self) -> Filler<'_> {
+        Filler { batch: self, len: 0 }
+    }
+}
+
+/// Fills a batch. It counts apart from the batch, so that the count can stay in a register.
+pub(super) struct Filler<'b> {
+    batch: &'b mut Batch,
+    len: usize,
+}
+
+impl Filler<'_> {
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(super) fn has_room(&self, blocks: usize) -> bool {
+        self.len <= CAPACITY - blocks
+    }
+
     /// Adds a block unless it is empty. An empty one is written too and then overwritten, which
     /// costs less than a branch on it.
     ///
@@ -70,9 +89,16 @@ impl Batch {
         debug_assert!(self.has_room(1));
         // SAFETY: `len` is below the capacity.
         unsafe {
-            *self.starts.as_mut_ptr().add(self.len) = MaybeUninit::new(start);
-            *self.masks.as_mut_ptr().add(self.len) = MaybeUninit::new(mask);
+            *self.batch.starts.as_mut_ptr().add(self.len) = MaybeUninit::new(start);
+            *self.batch.masks.as_mut_ptr().add(self.len) = MaybeUninit::new(mask);
         }
         self.len += (mask != 0) as usize;
+    }
+}
+
+impl Drop for Filler<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.batch.len = self.len;
     }
 }

@@ -8,6 +8,11 @@ pub(super) struct Debt {
 }
 
 impl Debt {
+    #[inline(always)]
+    pub(super) fn new(at: usize, owed: usize) -> Self {
+        Self { paid_at: at + owed }
+    }
+
     /// Adds a cost incurred at position `at`, and says whether more than `credit` is now owed.
     #[inline(always)]
     pub(super) fn overdraws(&mut self, at: usize, cost: usize, credit: usize) -> bool {

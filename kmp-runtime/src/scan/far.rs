@@ -29,7 +29,7 @@ const STRETCH: usize = 1024;
 /// Blocks with candidates that are closer than this on average are collected without branches.
 const DENSE_GAP: usize = 1024;
 /// The least and the most that an iterator scans past the first candidate of a batch.
-const LOOKAHEAD: (usize, usize) = (2 << 10, 64 << 10);
+const LOOKAHEAD: (usize, usize) = (2 << 10, 24 << 10);
 
 /// What the caller wants of a long search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -124,10 +124,10 @@ impl Cursor {
         ahead.min(LOOKAHEAD.1)
     }
 
-    /// Moves on to `at`, where sifting this batch ended.
+    /// Moves on to `at`, where sifting a batch of `blocks` ended.
     #[inline(always)]
-    pub(super) fn note_progress(&mut self, at: usize, batch: &Batch) {
-        self.is_dense = at - self.at <= batch.len() * DENSE_GAP && batch.len() > 2;
+    pub(super) fn note_progress(&mut self, at: usize, blocks: usize) {
+        self.is_dense = at - self.at <= blocks * DENSE_GAP && blocks > 2;
         self.at = at;
     }
 
@@ -152,7 +152,7 @@ impl Cursor {
         agreed: usize,
     ) -> bool {
         let too_often = self.tuner.misses_too_often(at);
-        if too_often || self.tuner.lacks_spares() {
+        if self.tuner.wants_lesson(too_often) {
             let len = search.needle().len();
             let suspects =
                 (agreed..len.min(agreed + PIECE)).chain(len.saturating_sub(PIECE / 2)..len);
@@ -174,7 +174,7 @@ impl Cursor {
         batch: &mut Batch,
     ) {
         let (len, until) = (search.needle().len(), self.machine_until.min(search.positions()));
-        let mut block = Block::empty(self.at);
+        let (mut batch, mut block) = (batch.refill(), Block::empty(self.at));
         while self.at < until && batch.has_room(2) {
             let read = self.at + self.state;
             let (state, taken) = machine(self.state, search.span(read, until + len - 1));
@@ -190,7 +190,7 @@ impl Cursor {
                 self.at += len - self.state;
             }
         }
-        // SAFETY: the batch came empty, and the loop takes one of the two places that it tests for.
+        // SAFETY: the loop takes one of the two places that it tests for.
         unsafe { batch.push(block.start, block.mask) };
     }
 }

@@ -104,6 +104,7 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
         is_known[unsafe { hash::<GRAM, FOLD>(needle.as_ptr().add(offset)) }] = true;
     }
 
+    let mut batch = batch.refill();
     let (mut at, mut end, mut hits) = (cursor.at, search.positions(), Debt::default());
     'leaps: while batch.has_room(MOST_GRAMS / BLOCK) {
         'lookups: loop {
@@ -142,7 +143,7 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
             break;
         }
     }
-    cursor.note_progress(at, batch);
+    cursor.note_progress(at, batch.len());
 }
 
 /// # Safety

@@ -8,7 +8,7 @@ use super::search::Search;
 use super::sieve::{Sieve, odd_block};
 use super::tuner::{LEVELS, SPARES};
 
-/// Fills an empty batch from the cursor on, and moves the cursor. It stops when the batch is full,
+/// Refills the batch from the cursor on, and moves the cursor. It stops when the batch is full,
 /// when it has looked far enough past the first candidate, or when the tuner has work to do.
 ///
 /// # Safety
@@ -54,6 +54,7 @@ unsafe fn with_probes<
     batch: &mut Batch,
 ) {
     let (positions, mut at) = (search.positions(), cursor.at);
+    let mut batch = batch.refill();
     let round = if N <= 3 { 4 * BLOCK } else { 2 * BLOCK };
     let probes = cursor.tuner.probes();
     // SAFETY: the caller vouches for `V` and for the probes.
@@ -123,5 +124,5 @@ unsafe fn with_probes<
         };
         at += BLOCK;
     }
-    cursor.note_progress(at, batch);
+    cursor.note_progress(at, batch.len());
 }

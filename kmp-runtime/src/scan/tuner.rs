@@ -17,8 +17,11 @@ const MOST_PROBES: usize = LEVELS[LEVELS.len() - 1] + SPARES;
 
 /// A false candidate costs as much time as testing one more probe at this many positions.
 const MISS_COST: usize = 768;
-/// False candidates that may come close together by chance.
-const TOLERATED_MISSES: usize = 10;
+/// False candidates that may come close together: with new probes, and with probes that have done
+/// well for long. Misses come in bursts, and one burst is no reason to change what works.
+const TOLERATED_MISSES: (usize, usize) = (8, 64);
+const CREDIT: usize = TOLERATED_MISSES.1 * MISS_COST;
+const OPENING_DEBT: usize = CREDIT - TOLERATED_MISSES.0 * MISS_COST;
 /// Positions until a probe is first dropped on trial, and the most between two trials.
 const FIRST_TRIAL: usize = 4 << 10;
 const LONGEST_TRIAL: usize = 1 << 20;
@@ -46,7 +49,7 @@ impl Tuner {
             probes,
             known: needle.len().min(FIRST_PROBES),
             level: needle.len().clamp(1, count) - 1,
-            misses: Debt::default(),
+            misses: Debt::new(from, OPENING_DEBT),
             trial_at: from.saturating_add(FIRST_TRIAL),
             trial_interval: FIRST_TRIAL,
             trials: 0,
@@ -90,13 +93,13 @@ impl Tuner {
     /// Takes note of a false candidate, and says whether they come too often.
     #[inline(always)]
     pub(super) fn misses_too_often(&mut self, at: usize) -> bool {
-        self.misses.overdraws(at, MISS_COST, TOLERATED_MISSES * MISS_COST)
-            && self.level + 1 < LEVELS.len()
+        self.misses.overdraws(at, MISS_COST, CREDIT) && self.level + 1 < LEVELS.len()
     }
 
+    /// Whether to `learn` from a false candidate. A failed trial takes back the probe it dropped.
     #[inline(always)]
-    pub(super) fn lacks_spares(&self) -> bool {
-        self.known < self.count() + SPARES
+    pub(super) fn wants_lesson(&self, too_often: bool) -> bool {
+        !self.on_trial && (too_often || self.known < self.count() + SPARES)
     }
 
     /// Makes the first spare a probe that `window` fails, looking among the known ones and then at
@@ -126,9 +129,9 @@ impl Tuner {
     pub(super) fn tighten(&mut self, at: usize) {
         self.level = (self.level + 1).min(LEVELS.len() - 1);
         if core::mem::take(&mut self.on_trial) {
-            self.trial_interval = LONGEST_TRIAL.min(4 * self.trial_interval);
+            self.trial_interval = LONGEST_TRIAL.min(3 * self.trial_interval);
         }
-        self.misses = Debt::default();
+        self.misses = Debt::new(at, OPENING_DEBT);
         self.trial_at = at.saturating_add(self.trial_interval);
     }
 
@@ -140,6 +143,7 @@ impl Tuner {
             self.trials += 1;
             self.probes.swap(active - 1 - (self.trials - 1) % active, active - 1);
             self.level -= 1;
+            self.misses = Debt::new(at, OPENING_DEBT);
         } else {
             self.trial_interval = LONGEST_TRIAL;
         }

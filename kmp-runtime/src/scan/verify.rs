@@ -58,15 +58,15 @@ unsafe fn compare<const WIDTH: usize, const LONG: bool, const BACKWARD: bool, co
     let (len, mut floor, mut index) = (needle.len(), 0, 0);
     'batch: while let Some(block) = batch.get(index) {
         let (mut left, mut matches) = (block.mask, block.mask);
-        loop {
+        while left != 0 {
             let at = block.start + left.trailing_zeros() as usize;
             if at < floor {
                 let overlapping = left & !bits_from(floor - block.start);
                 (left, matches) = (left ^ overlapping, matches ^ overlapping);
+                batch.set_mask(index, matches);
             } else {
                 let window = search.address(at, 1);
-                // SAFETY: a batch is made of blocks that are not empty, so `at` is a candidate, and
-                // the needle's length is readable there.
+                // SAFETY: `at` is a candidate, so the needle's length is readable there.
                 let agreed = unsafe {
                     match ends.agree::<WIDTH, FOLD>(window, len) {
                         true if LONG => middle_agreement::<FOLD>(needle, window),
@@ -79,6 +79,7 @@ unsafe fn compare<const WIDTH: usize, const LONG: bool, const BACKWARD: bool, co
                     floor = at + stride;
                 } else {
                     matches ^= left & left.wrapping_neg();
+                    batch.set_mask(index, matches);
                     stops |= cursor.missed(&search, at, agreed);
                 }
                 left &= left - 1;
@@ -90,11 +91,7 @@ unsafe fn compare<const WIDTH: usize, const LONG: bool, const BACKWARD: bool, co
                     break 'batch;
                 }
             }
-            if left == 0 {
-                break;
-            }
         }
-        batch.set_mask(index, matches);
         index += 1;
     }
     cursor.at = cursor.at.max(floor);
