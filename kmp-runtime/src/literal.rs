@@ -19,7 +19,7 @@ pub trait Literal: Copy + 'static {
     /// The tables for the fallback. One that no method needs is never evaluated.
     type Tables: Tables;
 
-    /// The machine; see [`crate::machine`]. Short literals replace this fallback with their own.
+    /// The machine; see the module `machine`. Short literals replace this fallback with their own.
     #[inline]
     fn resume(state: usize, text: &[u8]) -> (usize, usize) {
         let borders = Self::Tables::FORWARD;
@@ -36,7 +36,7 @@ pub trait SeqLiteral: Copy + 'static {
     /// The longest border of the whole needle.
     const BORDER: usize;
 
-    /// The machine; see [`crate::machine`].
+    /// The machine; see the module `machine`.
     fn resume(state: usize, text: &[Self::Element]) -> (usize, usize);
 }
 

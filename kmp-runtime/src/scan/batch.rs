@@ -2,10 +2,11 @@
 
 use core::mem::MaybeUninit;
 
-use super::block::Block;
+use super::block::{Block, STRIP};
+use super::isa::Vector;
 
 /// Enough to spread the cost of a step thinly over dense matches.
-pub(super) const CAPACITY: usize = 64;
+const CAPACITY: usize = 2 * STRIP;
 
 /// Blocks in order of position. The arrays start unset: clearing them costs more than searching a
 /// short text does.
@@ -93,6 +94,31 @@ impl Filler<'_> {
             *self.batch.masks.as_mut_ptr().add(self.len) = MaybeUninit::new(mask);
         }
         self.len += (mask != 0) as usize;
+    }
+
+    /// Adds those of the first `count` blocks of a strip that are not empty.
+    ///
+    /// # Safety
+    /// The processor supports `V`, `count <= STRIP`, and the batch has room for `STRIP` blocks.
+    #[inline(always)]
+    pub(super) unsafe fn push_strip<V: Vector>(
+        &mut self,
+        start: usize,
+        masks: &[u64; STRIP],
+        count: usize,
+    ) {
+        debug_assert!(self.has_room(STRIP));
+        // SAFETY: both arrays have `STRIP` entries from `len` on.
+        self.len += unsafe {
+            let starts = self.batch.starts.as_mut_ptr().add(self.len).cast();
+            V::compact(
+                start,
+                masks,
+                count,
+                starts,
+                self.batch.masks.as_mut_ptr().add(self.len).cast(),
+            )
+        };
     }
 }
 

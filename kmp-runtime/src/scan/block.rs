@@ -2,6 +2,8 @@
 
 /// Positions in a block.
 pub(crate) const BLOCK: usize = 64;
+/// Neighbouring blocks that are sifted before the empty ones are weeded out.
+pub(super) const STRIP: usize = 64;
 
 /// The positions `start + i` for each bit `i` of `mask`.
 #[derive(Clone, Copy, Debug)]

@@ -15,7 +15,7 @@ use super::search::Search;
 use super::sieve::odd_block;
 use crate::instrument::record_steps;
 
-const HASH_BITS: u32 = 12;
+const HASH_BITS: u32 = 15;
 /// More would fill the table, and each leap already skips whole cache lines.
 const MOST_GRAMS: usize = 4 * BLOCK;
 /// A lookup costs as much time as testing one probe at this many positions.
@@ -97,32 +97,44 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
     let (needle, stride) = (search.needle().bytes(), cursor.leaps.stride(search.needle()));
     // Where the gram that the search meets first lies in a window.
     let lead = if BACKWARD { needle.len().wrapping_sub(GRAM) } else { 0 };
-    let mut is_known = [false; 1 << HASH_BITS];
+    // The hash's last three bits choose a bit, which is tested only in a byte that is not 0.
+    let mut known = [0u8; 1 << (HASH_BITS - 3)];
     for index in 0..stride {
         let offset = if BACKWARD { lead - index } else { index };
         // SAFETY: `stride` is at most the number of grams in the needle.
-        is_known[unsafe { hash::<GRAM, FOLD>(needle.as_ptr().add(offset)) }] = true;
+        let hash = unsafe { hash::<GRAM, FOLD>(needle.as_ptr().add(offset)) };
+        known[hash / 8] |= 1 << (hash % 8);
     }
 
     let mut batch = batch.refill();
     let (mut at, mut end, mut hits) = (cursor.at, search.positions(), Debt::default());
     'leaps: while batch.has_room(MOST_GRAMS / BLOCK) {
-        'lookups: loop {
+        loop {
             if stride == 0 || at + UNROLL * stride > end {
                 if end == search.positions() {
                     cursor.leaps.from = usize::MAX;
                 }
                 break 'leaps;
             }
-            for _ in 0..UNROLL {
-                // SAFETY: this is a position, and the gram lies inside its window.
-                if is_known
-                    [unsafe { hash::<GRAM, FOLD>(search.address(at + stride - 1, 1).add(lead)) }]
+            // SAFETY: each index names a position below `end`, and the gram lies inside its window.
+            let hash_at = |index: usize| unsafe {
+                hash::<GRAM, FOLD>(search.address(at + (index + 1) * stride - 1, 1).add(lead))
+            };
+            let hashes = [hash_at(0), hash_at(1), hash_at(2), hash_at(3)];
+            if known[hashes[0] / 8]
+                | known[hashes[1] / 8]
+                | known[hashes[2] / 8]
+                | known[hashes[3] / 8]
+                != 0
+            {
+                if let Some(index) =
+                    hashes.iter().position(|hash| known[hash / 8] & (1 << (hash % 8)) != 0)
                 {
-                    break 'lookups;
+                    at += index * stride;
+                    break;
                 }
-                at += stride;
             }
+            at += UNROLL * stride;
         }
         let (next, was_empty) = (at + stride, batch.len() == 0);
         while at < next {

@@ -5,7 +5,7 @@ use super::block::{BLOCK, Block, bits_from};
 use super::far::{Cursor, Machine, Wanted};
 use super::near::LONGEST_NEEDLE;
 use super::needle::Needle;
-use super::route::{Kernels, short_matches};
+use super::route::{Kernels, look_near};
 use crate::pattern::{self, Pattern};
 
 /// After a match, no more positions than this are left to the near scan.
@@ -27,6 +27,7 @@ struct Queue {
     taken: usize,
     /// Every match before this position is found.
     from: usize,
+    has_started: bool,
     overlapping: bool,
     /// Unset until a long text needs it.
     cursor: Option<Cursor>,
@@ -40,6 +41,7 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
             batch: Batch::new(),
             taken: 0,
             from: 0,
+            has_started: false,
             overlapping,
             cursor: None,
         };
@@ -61,6 +63,7 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
     pub(crate) fn restart(&mut self, text: &'t [u8]) {
         let queue = &mut self.queue;
         (self.text, queue.block.mask, queue.from, queue.cursor) = (text, 0, 0, None);
+        queue.has_started = false;
         queue.batch.truncate(0);
     }
 
@@ -97,11 +100,9 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
         if queue.from >= needle.positions(text) {
             return None;
         }
-        if let Some(mask) =
-            short_matches::<P, BACKWARD>(pattern, text, needle.stride(queue.overlapping))
-        {
-            queue.from = BLOCK;
-            return if mask == 0 { None } else { Some(Block { start: 0, mask }) };
+        if !queue.has_started {
+            let stride = needle.stride(queue.overlapping);
+            return Some(queue.note(look_near::<P, BACKWARD>(pattern, text, stride), stride));
         }
         let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
         // SAFETY: the pattern is the same at every call, and so is its needle.
@@ -110,6 +111,18 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
 }
 
 impl Queue {
+    /// Moves past a block from the near scan.
+    #[inline(always)]
+    fn note(&mut self, block: Block, stride: usize) -> Block {
+        self.has_started = true;
+        self.from = if block.mask == 0 {
+            block.start
+        } else {
+            (block.start + BLOCK).max(block.last() + stride)
+        };
+        block
+    }
+
     /// Gives a block, or fills the batch.
     ///
     /// # Safety
@@ -123,18 +136,10 @@ impl Queue {
         machine: Machine<'_>,
     ) -> Block {
         let is_near =
-            || needle.positions(text) - self.from <= NEAR_REST && needle.len() <= LONGEST_NEEDLE;
-        if self.cursor.is_none() && (self.from == 0 || is_near()) {
+            needle.positions(text) - self.from <= NEAR_REST && needle.len() <= LONGEST_NEEDLE;
+        if self.cursor.is_none() && is_near {
             let stride = needle.stride(self.overlapping);
-            let block = kernels.near(needle, text, self.from, stride);
-            self.from = if block.mask == 0 {
-                block.start
-            } else {
-                (block.start + BLOCK).max(block.last() + stride)
-            };
-            if self.from > 0 {
-                return block;
-            }
+            return self.note(kernels.near(needle, text, self.from, stride), stride);
         }
         let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
         let cursor = self.cursor.get_or_insert_with(|| Cursor::new(needle, self.from, wanted));

@@ -8,9 +8,9 @@ use super::search::Search;
 use super::short;
 use super::sieve::Sieve;
 
-/// How many positions are searched one block at a time, with no rounds to overshoot a match.
-const EARLY: usize = 4 * BLOCK;
-/// How many more are searched with fixed probes before the far scan's set-up pays.
+/// Positions that share a branch, after the first round's blocks have had one each.
+const ROUND: usize = 4 * BLOCK;
+/// How many positions are searched with two fixed probes before the far scan's set-up pays.
 const REACH: usize = 2048;
 /// Nothing here limits the work spent on candidates, so each must have a bounded cost.
 pub(super) const LONGEST_NEEDLE: usize = 64;
@@ -28,89 +28,135 @@ pub(super) unsafe fn near<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     from: usize,
     stride: usize,
 ) -> Block {
-    let is_short = needle.positions(text) <= BLOCK;
-    // SAFETY: the caller vouches for `V`, and each route gets the texts that it asks for.
+    // SAFETY: the caller vouches for `V`.
     unsafe {
-        if is_short {
-            V::enter(
-                needle,
-                text,
-                stride,
-                #[inline(always)]
-                |needle, text, stride| {
-                    let mask =
-                        short::matches::<V, BACKWARD, FOLD>(Search::new(needle, text), stride);
-                    Block { start: if mask == 0 { BLOCK } else { 0 }, mask }
-                },
-            )
-        } else if needle.len() <= LONGEST_NEEDLE {
-            V::enter(
-                needle,
-                text,
-                (from, stride),
-                #[inline(always)]
-                |needle, text, (from, stride)| {
-                    blocks::<V, BACKWARD, FOLD>(Search::new(needle, text), from, stride)
-                },
-            )
-        } else {
-            Block::empty(from)
+        V::enter(
+            needle,
+            text,
+            (from, stride),
+            #[inline(always)]
+            |needle, text, (from, stride)| {
+                near_inlined::<V, BACKWARD, FOLD>(needle, text, from, stride)
+            },
+        )
+    }
+}
+
+/// As `near`.
+///
+/// # Safety
+/// The processor supports `V`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn near_inlined<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+    needle: &Needle<'_>,
+    text: &[u8],
+    from: usize,
+    stride: usize,
+) -> Block {
+    let search = Search::<BACKWARD, FOLD>::new(needle, text);
+    // SAFETY: the caller vouches for `V`, and each function gets the texts that it asks for.
+    unsafe {
+        if V::MASKS_LOADS && text.len() <= V::LANES {
+            return short::by_one_load::<V, BACKWARD, FOLD>(search, stride);
         }
+        if search.positions() < BLOCK {
+            return few_positions::<BACKWARD, FOLD>(needle, text, stride);
+        }
+        if needle.len() > LONGEST_NEEDLE {
+            return Block::empty(from);
+        }
+        let block = first_blocks::<V, BACKWARD, FOLD>(search, from, stride);
+        if block.mask != 0 || block.start >= search.positions() {
+            return block;
+        }
+        V::enter(
+            needle,
+            text,
+            (block.start, stride),
+            #[inline(always)]
+            |needle, text, (from, stride)| {
+                rounds::<V, BACKWARD, FOLD>(Search::new(needle, text), from, stride)
+            },
+        )
     }
 }
 
 /// # Safety
+/// The needle has at most `BLOCK` positions in the text.
+#[inline(never)]
+unsafe fn few_positions<const BACKWARD: bool, const FOLD: bool>(
+    needle: &Needle<'_>,
+    text: &[u8],
+    stride: usize,
+) -> Block {
+    // SAFETY: the caller's promise.
+    unsafe { short::by_pieces::<BACKWARD, FOLD>(Search::new(needle, text), stride) }
+}
+
+/// As `near`, as far as the first block with a candidate and for one round at most. The comparisons
+/// stand after the loop, so that nothing is prepared for them unless they run.
+///
+/// # Safety
 /// The processor supports `V`, and `BLOCK <= positions()`.
-#[inline(always)]
-unsafe fn blocks<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn first_blocks<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     search: Search<'_, BACKWARD, FOLD>,
     from: usize,
     stride: usize,
 ) -> Block {
-    const ROUND: usize = 4 * BLOCK;
-    let (positions, probes) = (search.positions(), search.needle().probes());
-    // SAFETY: the caller vouches for `V`, and the probes are the needle's own.
-    let (rarest, pair) = unsafe {
-        (
-            Sieve::<V, 1, BACKWARD, FOLD>::new(search, probes),
-            Sieve::<V, 2, BACKWARD, FOLD>::new(search, probes),
-        )
-    };
-    let (mut at, mut end) = (from, positions.min(from.saturating_add(EARLY)));
-    let mut reach = None;
-    loop {
-        while at < end {
-            // The last block overlaps the one before it, so shift out the positions already seen.
-            let start = at.min(positions - BLOCK);
-            // SAFETY: the block is in bounds, and so are its candidates. The probes are as above.
-            unsafe {
-                if pair.any(start, BLOCK) {
-                    let all = Sieve::<V, FIRST_PROBES, BACKWARD, FOLD>::new(search, probes);
-                    let candidates = Block { start: at, mask: all.mask(start) >> (at - start) };
-                    let matches = search.settle(candidates, FIRST_PROBES, stride);
-                    if matches.mask != 0 {
-                        return matches;
-                    }
-                }
-            }
-            at += BLOCK;
-        }
-        if at >= reach.unwrap_or(positions) {
-            return Block::empty(at);
-        }
-        let reach = *reach.get_or_insert_with(
-            #[inline(always)]
-            || {
-                // No match lies behind, so stepping back to align the loads does no harm.
-                at -= V::LANES - search.misalignment(at, probes[0].offset, V::LANES);
-                // A delimiter often has a byte that the text lacks, and then one probe is enough.
-                // SAFETY: the end is `positions`.
-                at = unsafe { rarest.skip(at, positions, ROUND) };
-                positions.min(at + REACH)
-            },
-        );
-        // SAFETY: `reach <= positions`.
-        at = unsafe { pair.skip(at, reach, ROUND) };
-        end = reach.min(at + ROUND);
+    let (last_block, probes) = (search.positions() - BLOCK, search.needle().probes());
+    if from >= search.positions() {
+        return Block::empty(from);
     }
+    // SAFETY: the caller vouches for `V`, and the probes are the needle's own. Each block starts at
+    // or before `last_block`, and the candidates are in it.
+    unsafe {
+        let pair = Sieve::<V, 2, BACKWARD, FOLD>::new(search, probes);
+        let end = search.positions().min(from + ROUND);
+        let at = pair.skip(from, end, BLOCK);
+        // The last block overlaps the one before it, so shift out the positions already seen.
+        let start = at.min(last_block);
+        if at >= end || (at > last_block && !pair.any(last_block, BLOCK)) {
+            return Block::empty(end);
+        }
+        let mask = Sieve::<V, FIRST_PROBES, BACKWARD, FOLD>::new(search, probes).mask(start)
+            >> (at - start);
+        let matches = search.settle(Block { start: at, mask }, FIRST_PROBES, stride);
+        if matches.mask == 0 { Block::empty(at + BLOCK) } else { matches }
+    }
+}
+
+/// As `near`, after `first_blocks` found nothing before `from`.
+///
+/// # Safety
+/// The processor supports `V`, and `BLOCK <= positions()` and `BLOCK <= from < positions()`.
+#[inline(always)]
+unsafe fn rounds<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    from: usize,
+    stride: usize,
+) -> Block {
+    let (positions, probes) = (search.positions(), search.needle().probes());
+    // No match lies just behind, so stepping back to align the loads does no harm.
+    let mut at = from + search.misalignment(from, probes[0].offset, V::LANES) - V::LANES;
+    // SAFETY: the caller vouches for `V`, the probes are the needle's own, and `end <= positions`.
+    unsafe {
+        // A delimiter often has a byte that the text lacks, and then one probe is enough.
+        let rarest = Sieve::<V, 1, BACKWARD, FOLD>::new(search, probes);
+        at = rarest.skip(at, positions, ROUND);
+        if at + ROUND > positions && positions >= ROUND && !rarest.any(positions - ROUND, ROUND) {
+            return Block::empty(positions);
+        }
+        let end = positions.min(at + REACH);
+        let pair = Sieve::<V, 2, BACKWARD, FOLD>::new(search, probes);
+        while at < end {
+            let block =
+                first_blocks::<V, BACKWARD, FOLD>(search, pair.skip(at, end, ROUND), stride);
+            if block.mask != 0 {
+                return block;
+            }
+            at = block.start;
+        }
+    }
+    Block::empty(at)
 }

@@ -3,7 +3,7 @@
 use super::batch::Batch;
 use super::block::{BLOCK, Block};
 use super::far::{Cursor, Far, Machine, Wanted, far};
-use super::isa::{Baseline, PerTier, Tier, per_tier};
+use super::isa::{PerTier, Tier, per_tier};
 use super::near::{Near, near};
 use super::needle::Needle;
 use super::search::{FIRST_ONLY, Search};
@@ -50,47 +50,56 @@ impl Kernels {
     }
 }
 
-/// The matches of a constant needle in a short text, as the mask of a block that starts at 0.
+/// As [`near`], from the start of the text. A constant needle has its own copy of the first steps.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn short_matches<P: Pattern, const BACKWARD: bool>(
+pub(super) fn look_near<P: Pattern, const BACKWARD: bool>(
     pattern: &P,
     text: &[u8],
     stride: usize,
-) -> Option<u64> {
-    if !P::IS_CONSTANT || text.len() >= pattern.needle().len() + BLOCK {
-        return None;
+) -> Block {
+    if !P::IS_CONSTANT {
+        Kernels::of::<P, BACKWARD>(pattern).near(pattern.needle(), text, 0, stride)
+    } else if P::FOLDS {
+        specialised::<P, BACKWARD, true>(pattern, text, stride)
+    } else {
+        specialised::<P, BACKWARD, false>(pattern, text, stride)
     }
-    macro_rules! on {
-        ($vector:ty, $pattern:ident, $text:ident, $stride:ident) => {
-            if P::FOLDS {
-                short::matches::<$vector, BACKWARD, true>(
-                    Search::new($pattern.needle(), $text),
-                    $stride,
-                )
-            } else {
-                short::matches::<$vector, BACKWARD, false>(
-                    Search::new($pattern.needle(), $text),
-                    $stride,
-                )
-            }
-        };
-    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn specialised<P: Pattern, const BACKWARD: bool, const FOLD: bool>(
+    pattern: &P,
+    text: &[u8],
+    stride: usize,
+) -> Block {
     #[cfg(avx512)]
     if Tier::current() == Tier::WIDEST {
         use super::isa::{Avx512, Vector};
-        // SAFETY: that tier is AVX-512, and the text is short.
-        return Some(unsafe {
+        // SAFETY: that tier is AVX-512.
+        return unsafe {
             Avx512::enter(
-                pattern,
                 text,
                 stride,
+                pattern,
                 #[inline(always)]
-                |pattern, text, stride| on!(Avx512, pattern, text, stride),
+                |text, stride, pattern| {
+                    super::near::near_inlined::<Avx512, BACKWARD, FOLD>(
+                        pattern.needle(),
+                        text,
+                        0,
+                        stride,
+                    )
+                },
             )
-        });
+        };
     }
-    // SAFETY: the whole target supports `Baseline`, and the text is short.
-    Some(unsafe { on!(Baseline, pattern, text, stride) })
+    let search = Search::<BACKWARD, FOLD>::new(pattern.needle(), text);
+    if search.positions() <= BLOCK {
+        // SAFETY: just checked.
+        unsafe { short::by_pieces(search, stride) }
+    } else {
+        Kernels::of::<P, BACKWARD>(pattern).near(pattern.needle(), text, 0, stride)
+    }
 }
 
 /// Of the first 64 bytes of `text`, those that are the needle's first.
@@ -109,16 +118,12 @@ pub(crate) fn first_match<P: Pattern, const BACKWARD: bool>(
     pattern: &P,
     text: &[u8],
 ) -> Option<usize> {
-    if let Some(mask) = short_matches::<P, BACKWARD>(pattern, text, FIRST_ONLY) {
-        return Block { start: 0, mask }.first();
-    }
-    let (needle, kernels) = (pattern.needle(), Kernels::of::<P, BACKWARD>(pattern));
-    let near = kernels.near(needle, text, 0, FIRST_ONLY);
+    let (needle, near) = (pattern.needle(), look_near::<P, BACKWARD>(pattern, text, FIRST_ONLY));
     if near.mask != 0 || near.start >= needle.positions(text) {
         return near.first();
     }
     let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
-    first_far_match(kernels, needle, text, &machine, near.start)
+    first_far_match(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine, near.start)
 }
 
 #[inline(never)]

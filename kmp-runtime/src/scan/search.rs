@@ -28,6 +28,11 @@ impl<'a, const BACKWARD: bool, const FOLD: bool> Search<'a, BACKWARD, FOLD> {
     }
 
     #[inline(always)]
+    pub(super) fn text(&self) -> &'a [u8] {
+        self.text
+    }
+
+    #[inline(always)]
     pub(super) fn positions(&self) -> usize {
         self.positions
     }

@@ -12,30 +12,67 @@ use crate::instrument::record_steps;
 
 const PIECES: usize = 4;
 
-/// The matches, as the mask of a block that starts at 0.
+/// The matches, where one masked load holds the text: each probe is compared with it, and the
+/// answers are shifted into line. No match gives an empty block past the last position.
 ///
 /// # Safety
-/// The processor supports `V`, and the search has at most `BLOCK` positions.
+/// The processor supports `V`, and the text has at most `V::LANES` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn matches<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+pub(super) unsafe fn by_one_load<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     search: Search<'_, BACKWARD, FOLD>,
     stride: usize,
-) -> u64 {
-    let (positions, probes) = (search.positions(), search.needle().probes());
-    // SAFETY: the caller vouches for `V`, and the probes are the needle's own.
-    let (mask, tested) = unsafe {
-        if V::MASKS_LOADS {
-            (masked(search, Sieve::<V, 3, BACKWARD, FOLD>::new(search, probes)), 3)
-        } else {
-            (pieces(search, Sieve::<Baseline, 2, BACKWARD, FOLD>::new(search, probes)), 2)
+) -> Block {
+    const PROBES: usize = 3;
+    record_steps(PROBES);
+    let (text, probes) = (search.text(), search.needle().probes());
+    // SAFETY: the caller vouches for `V` and the length, and the probes are the needle's own.
+    unsafe {
+        let lanes = V::load_first(text.as_ptr(), text.len());
+        let mask = Sieve::<V, PROBES, BACKWARD, FOLD>::new(search, probes).mask_within(lanes);
+        if mask == 0 {
+            return Block::empty(BLOCK);
         }
-    };
-    if mask == 0 {
-        return 0;
+        // The lanes past the text hold zeros, which a needle may match.
+        settle(search, mask & !bits_from(search.positions()), PROBES, stride)
     }
-    let mask = if BACKWARD { mask.reverse_bits() >> (BLOCK - positions) } else { mask };
-    // SAFETY: the mask has a bit for each position and no more.
-    unsafe { search.settle(Block { start: 0, mask }, tested, stride).mask }
+}
+
+/// As `by_one_load`, on any processor.
+///
+/// # Safety
+/// The search has at most `BLOCK` positions.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn by_pieces<const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    stride: usize,
+) -> Block {
+    const PROBES: usize = 2;
+    // SAFETY: the whole target supports `Baseline`, the probes are the needle's own, and the
+    // pieces lie inside the positions.
+    unsafe {
+        let sieve =
+            Sieve::<Baseline, PROBES, BACKWARD, FOLD>::new(search, search.needle().probes());
+        settle(search, pieces(search, sieve), PROBES, stride)
+    }
+}
+
+/// # Safety
+/// The search has at most `BLOCK` positions, and `offsets` has no bit at or above their number.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn settle<const BACKWARD: bool, const FOLD: bool>(
+    search: Search<'_, BACKWARD, FOLD>,
+    offsets: u64,
+    probes: usize,
+    stride: usize,
+) -> Block {
+    if offsets == 0 {
+        return Block::empty(BLOCK);
+    }
+    let mask =
+        if BACKWARD { offsets.reverse_bits() >> (BLOCK - search.positions()) } else { offsets };
+    // SAFETY: the caller's promise.
+    let matches = unsafe { search.settle(Block { start: 0, mask }, probes, stride) };
+    if matches.mask == 0 { Block::empty(BLOCK) } else { matches }
 }
 
 /// Of the first `BLOCK` bytes of `text`, those that are the needle's first.
@@ -51,27 +88,6 @@ pub(super) fn first_bytes<const FOLD: bool>(needle: &Needle<'_>, text: &[u8]) ->
 }
 
 /// Bit `i` is set when the text passes the sieve at offset `i`, whatever the direction.
-///
-/// # Safety
-/// The search, which is the sieve's, has at most `V::LANES` positions.
-#[inline(always)]
-unsafe fn masked<V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
-    sieve: Sieve<'_, V, N, BACKWARD, FOLD>,
-) -> u64 {
-    record_steps(N);
-    let positions = search.positions();
-    let text = search.address(0, positions);
-    let hits = sieve.test(
-        #[inline(always)]
-        // SAFETY: `positions` bytes are readable at any probe's offset; `sieve` proves `V`.
-        |offset| unsafe { V::load_first(text.wrapping_add(offset), positions) },
-    );
-    // The lanes past the text hold zeros, which a needle may match.
-    hits.bits() & !bits_from(positions)
-}
-
-/// As `masked`, for the first `BLOCK` positions.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
     search: Search<'_, BACKWARD, FOLD>,

@@ -13,6 +13,13 @@ struct Splat<V> {
     case_bit: V,
 }
 
+impl<V: Vector> Splat<V> {
+    #[inline(always)]
+    fn test<const FOLD: bool>(&self, text: V) -> V {
+        (if FOLD { text.or(self.case_bit) } else { text }).equal(self.byte)
+    }
+}
+
 /// Probes spread over vectors, for one search. The loops are `while` loops over constants: they
 /// unroll when optimised, and call nothing when not.
 pub(super) struct Sieve<'s, V, const N: usize, const BACKWARD: bool, const FOLD: bool> {
@@ -53,13 +60,24 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
     pub(super) fn test(&self, load: impl Fn(usize) -> V) -> V {
         let (mut hits, mut i) = (self.probes[0].byte, 0);
         while i < N {
-            let probe = &self.probes[i];
-            let text = load(probe.offset);
-            let passes = (if FOLD { text.or(probe.case_bit) } else { text }).equal(probe.byte);
+            let passes = self.probes[i].test::<FOLD>(load(self.probes[i].offset));
             hits = if i == 0 { passes } else { hits.both(passes) };
             i += 1;
         }
         hits
+    }
+
+    /// The offsets in a text of one vector that pass every probe. It means nothing for a needle
+    /// that is longer than the vector.
+    #[inline(always)]
+    pub(super) fn mask_within(&self, text: V) -> u64 {
+        let (mut mask, mut i) = (u64::MAX, 0);
+        while i < N {
+            mask &=
+                self.probes[i].test::<FOLD>(text).bits().wrapping_shr(self.probes[i].offset as u32);
+            i += 1;
+        }
+        mask
     }
 
     /// # Safety

@@ -1,7 +1,7 @@
 //! Runs the sieve along a long text, and lists the blocks that have candidates.
 
 use super::batch::Batch;
-use super::block::{BLOCK, bits_from};
+use super::block::{BLOCK, STRIP, bits_from};
 use super::far::Cursor;
 use super::isa::Vector;
 use super::search::Search;
@@ -83,13 +83,17 @@ unsafe fn with_probes<
     }
     if cursor.is_dense {
         // Candidates are too many to predict, so no branch depends on them.
-        while at + 2 * BLOCK <= end && batch.has_room(2) {
-            // SAFETY: both blocks end at or before `end`, and there is room for them.
-            unsafe {
-                batch.push(at, sieve.mask(at));
-                batch.push(at + BLOCK, sieve.mask(at + BLOCK));
+        let mut strip = [0; STRIP];
+        while at + BLOCK <= end && batch.has_room(STRIP) {
+            let (count, mut index) = (STRIP.min((end - at) / BLOCK), 0);
+            while index < count {
+                // SAFETY: the block ends at or before `end`.
+                strip[index] = unsafe { sieve.mask(at + index * BLOCK) };
+                index += 1;
             }
-            at += 2 * BLOCK;
+            // SAFETY: `sieve` proves `V`, and the rest is checked above.
+            unsafe { batch.push_strip::<V>(at, &strip, count) };
+            at += count * BLOCK;
         }
     } else {
         while batch.has_room(round / BLOCK) {

@@ -21,6 +21,12 @@ pub(super) enum Head {
     End,
 }
 
+/// Whether `run_head` would hand the whole chunk to the scan, as it mostly does.
+#[inline(always)]
+pub(super) fn has_no_head<P: Pattern>(pattern: &P, saved: State, chunk: &[u8]) -> bool {
+    STREAMS_SCAN && saved.get() == 0 && chunk.len() > TINY && pattern.needle().len() > 0
+}
+
 /// Runs the machine from `taken` bytes into the chunk.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run_head<P: Pattern>(

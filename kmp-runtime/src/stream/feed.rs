@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::chunk::{Head, run_head, tail_state};
+use super::chunk::{Head, has_no_head, run_head, tail_state};
 use crate::pattern::Pattern;
 use crate::scan::{Matches, STREAMS_SCAN};
 use crate::state::State;
@@ -37,7 +37,8 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
     #[inline(always)]
     pub(super) fn new(pattern: &'s P, state: &'s mut State, chunk: &'t [u8], base: u64) -> Self {
         let matches = Matches::new(pattern, chunk, state.is_overlapping());
-        Self { state, matches, base, part: Part::Head, mark: 0 }
+        let part = if has_no_head(pattern, *state, chunk) { Part::Body } else { Part::Head };
+        Self { state, matches, base, part, mark: 0 }
     }
 
     #[cold]

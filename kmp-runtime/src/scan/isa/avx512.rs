@@ -3,12 +3,15 @@
 #![allow(clippy::incompatible_msrv, reason = "`build.rs` leaves this file out for an older Rust")]
 
 use core::arch::x86_64::{
-    __m512i, _bzhi_u64, _mm512_maskz_loadu_epi8, _mm512_min_epu8, _mm512_or_si512,
-    _mm512_set1_epi8, _mm512_shuffle_epi8, _mm512_testn_epi8_mask, _mm512_xor_si512,
+    __m512i, _bzhi_u64, _mm512_add_epi64, _mm512_loadu_si512, _mm512_mask_test_epi64_mask,
+    _mm512_maskz_compress_epi64, _mm512_maskz_loadu_epi8, _mm512_min_epu8, _mm512_or_si512,
+    _mm512_set1_epi8, _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_storeu_si512,
+    _mm512_testn_epi8_mask, _mm512_xor_si512,
 };
 use core::mem::transmute;
 
 use super::{InstructionSet, Vector};
+use crate::scan::block::{BLOCK, STRIP, bits_from};
 
 /// A hit is a zero byte, so that a probe is one three-way logic instruction.
 #[derive(Clone, Copy)]
@@ -20,7 +23,7 @@ impl Vector for Avx512 {
     const MASKS_LOADS: bool = true;
 
     #[inline(never)]
-    #[target_feature(enable = "avx512bw,bmi1,bmi2")]
+    #[target_feature(enable = "avx512bw,bmi1,bmi2,popcnt")]
     unsafe fn enter<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
         work(a, b, c)
     }
@@ -82,5 +85,40 @@ impl Vector for Avx512 {
         })
         .bits()
         .swap_bytes()
+    }
+
+    #[inline(always)]
+    unsafe fn compact(
+        start: usize,
+        strip: &[u64; STRIP],
+        count: usize,
+        starts: *mut usize,
+        masks: *mut u64,
+    ) -> usize {
+        const GROUP: usize = 8;
+        let (mut wanted, mut index, mut len) = (!bits_from(count), 0, 0);
+        // SAFETY: the caller vouches for AVX-512. Since `len <= index <= STRIP - GROUP`, each load
+        // and store of a group is in bounds; none needs alignment.
+        unsafe {
+            let offsets =
+                transmute::<[usize; GROUP], __m512i>([0, 1, 2, 3, 4, 5, 6, 7].map(|i| i * BLOCK));
+            while wanted != 0 {
+                let group = _mm512_loadu_si512(strip.as_ptr().add(index).cast());
+                let at =
+                    _mm512_add_epi64(_mm512_set1_epi64((start + index * BLOCK) as i64), offsets);
+                let present = _mm512_mask_test_epi64_mask(wanted as u8, group, group);
+                _mm512_storeu_si512(
+                    starts.add(len).cast(),
+                    _mm512_maskz_compress_epi64(present, at),
+                );
+                _mm512_storeu_si512(
+                    masks.add(len).cast(),
+                    _mm512_maskz_compress_epi64(present, group),
+                );
+                (wanted, index, len) =
+                    (wanted >> GROUP, index + GROUP, len + present.count_ones() as usize);
+            }
+        }
+        len
     }
 }

@@ -99,7 +99,7 @@ macro_rules! best_tier {
     ($has:ident) => {
         if !($has!("avx2") && $has!("bmi1") && $has!("bmi2")) {
             Tier::BASELINE
-        } else if $has!("avx512f") && $has!("avx512bw") && $has!("avx512vbmi2") {
+        } else if $has!("popcnt") && $has!("avx512f") && $has!("avx512bw") && $has!("avx512vbmi2") {
             Tier::WIDEST
         } else {
             Tier::WIDE

@@ -26,6 +26,7 @@ pub(super) use sse2::Sse2 as Baseline;
 )))]
 pub(super) use word::Word as Baseline;
 
+use super::block::{BLOCK, Block, STRIP, bits_from};
 #[cfg(avx512)]
 pub(super) use avx512::Avx512;
 pub use choice::InstructionSet;
@@ -102,5 +103,34 @@ pub(super) trait Vector: Copy {
     #[inline(always)]
     fn any(self) -> bool {
         self.bits() != 0
+    }
+
+    /// Of the first `count` blocks of the strip at `start`, writes the starts and masks of those
+    /// that are not empty, and gives their number.
+    ///
+    /// # Safety
+    /// As for `splat`; `count <= STRIP`, and `STRIP` values are writable at each pointer.
+    #[inline(always)]
+    unsafe fn compact(
+        start: usize,
+        strip: &[u64; STRIP],
+        count: usize,
+        starts: *mut usize,
+        masks: *mut u64,
+    ) -> usize {
+        // The compiler makes vector code of this loop, and the next one has a single exit to guess.
+        let (mut present, mut index) = (0, 0);
+        while index < STRIP {
+            present |= ((strip[index] != 0) as u64) << index;
+            index += 1;
+        }
+        let mut blocks = Block { start: 0, mask: present & !bits_from(count) };
+        let mut len = 0;
+        while let Some(index) = blocks.pop() {
+            // SAFETY: `len <= index < STRIP`.
+            unsafe { (*starts.add(len), *masks.add(len)) = (start + index * BLOCK, strip[index]) };
+            len += 1;
+        }
+        len
     }
 }
