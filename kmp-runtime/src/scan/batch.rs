@@ -56,6 +56,22 @@ impl Batch {
         self.masks[index].write(mask);
     }
 
+    /// Replaces each block by what `keep` leaves of it, once the positions less than `stride` after
+    /// the last one kept are gone. Gives the position after those.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, stride: usize, keep: impl Fn(Block) -> Block) -> usize {
+        let (mut floor, mut index) = (0, 0);
+        while let Some(block) = self.get(index) {
+            let kept = keep(if block.start < floor { block.from(floor) } else { block });
+            self.set_mask(index, kept.mask);
+            if kept.mask != 0 {
+                floor = kept.last() + stride;
+            }
+            index += 1;
+        }
+        floor
+    }
+
     /// Empties the batch, to fill it again.
     #[inline(always)]
     pub(super) fn refill(&mut self) -> Filler<'_> {

@@ -8,7 +8,7 @@ use super::batch::Batch;
 use super::block::{BLOCK, Block};
 use super::compare::PIECE;
 use super::debt::Debt;
-use super::isa::{PerTier, Tier, per_tier};
+use super::isa::{PerTier, Tier, Vector, per_tier};
 use super::leap::{Leaps, leap};
 use super::needle::Needle;
 use super::search::Search;
@@ -26,8 +26,8 @@ pub(super) type Far = unsafe fn(&Needle<'_>, &[u8], Machine<'_>, &mut Cursor, &m
 const CREDIT: usize = 256;
 /// The machine's stretch, beyond twice the needle's length.
 const STRETCH: usize = 1024;
-/// Blocks with candidates that are closer than this on average are collected without branches.
-const DENSE_GAP: usize = 1024;
+/// Blocks with candidates that are fewer vectors apart than this are collected without branches.
+const DENSE_GAP: usize = 40;
 /// The least and the most that an iterator scans past the first candidate of a batch.
 const LOOKAHEAD: (usize, usize) = (2 << 10, 24 << 10);
 
@@ -101,7 +101,7 @@ impl Cursor {
     /// `from` is as far as the near scan came.
     #[inline(always)]
     pub(super) fn new(needle: &Needle<'_>, from: usize, wanted: Wanted) -> Self {
-        let is_dense = from < DENSE_GAP && wanted != Wanted::First;
+        let is_dense = from < DENSE_GAP * BLOCK / 2 && wanted != Wanted::First;
         Self {
             at: from,
             stride: needle.stride(wanted == Wanted::Overlapping),
@@ -126,8 +126,8 @@ impl Cursor {
 
     /// Moves on to `at`, where sifting a batch of `blocks` ended.
     #[inline(always)]
-    pub(super) fn note_progress(&mut self, at: usize, blocks: usize) {
-        self.is_dense = at - self.at <= blocks * DENSE_GAP && blocks > 2;
+    pub(super) fn note_progress<V: Vector>(&mut self, at: usize, blocks: usize) {
+        self.is_dense = at - self.at <= blocks * DENSE_GAP * V::LANES && blocks > 2;
         self.at = at;
     }
 

@@ -23,8 +23,11 @@ const LOOKUP_COST: usize = 80;
 /// Leaping starts after this many positions, which outweigh filling the table.
 const WARM_UP: usize = 4 << 10;
 /// It stops when more than one lookup in this many succeeds, over `TOLERATED_HITS` of them.
-const LOOKUPS_PER_HIT: usize = 8;
+const LOOKUPS_PER_HIT: usize = 32;
 const TOLERATED_HITS: usize = 8;
+
+/// A bit for each hash.
+type Grams = [u8; 1 << (HASH_BITS - 3)];
 
 /// Whether and how a search leaps.
 #[derive(Clone)]
@@ -93,12 +96,10 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
-    const UNROLL: usize = 4;
     let (needle, stride) = (search.needle().bytes(), cursor.leaps.stride(search.needle()));
     // Where the gram that the search meets first lies in a window.
     let lead = if BACKWARD { needle.len().wrapping_sub(GRAM) } else { 0 };
-    // The hash's last three bits choose a bit, which is tested only in a byte that is not 0.
-    let mut known = [0u8; 1 << (HASH_BITS - 3)];
+    let mut known: Grams = [0; 1 << (HASH_BITS - 3)];
     for index in 0..stride {
         let offset = if BACKWARD { lead - index } else { index };
         // SAFETY: `stride` is at most the number of grams in the needle.
@@ -108,33 +109,21 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
 
     let mut batch = batch.refill();
     let (mut at, mut end, mut hits) = (cursor.at, search.positions(), Debt::default());
-    'leaps: while batch.has_room(MOST_GRAMS / BLOCK) {
-        loop {
-            if stride == 0 || at + UNROLL * stride > end {
-                if end == search.positions() {
-                    cursor.leaps.from = usize::MAX;
-                }
-                break 'leaps;
+    while stride > 0 && batch.has_room(MOST_GRAMS / BLOCK) {
+        // The gram of the last position that each lookup rules out.
+        let (gram, lookups) = (
+            search.address(at + stride - 1, 1).wrapping_add(lead),
+            end.saturating_sub(at) / stride,
+        );
+        let step = if BACKWARD { -(stride as isize) } else { stride as isize };
+        // SAFETY: those positions are below `end`, and each gram lies inside its window.
+        let unknown = unsafe { count_unknown::<GRAM, FOLD>(&known, gram, step, lookups) };
+        at += unknown * stride;
+        if unknown == lookups {
+            if end == search.positions() {
+                cursor.leaps.from = usize::MAX;
             }
-            // SAFETY: each index names a position below `end`, and the gram lies inside its window.
-            let hash_at = |index: usize| unsafe {
-                hash::<GRAM, FOLD>(search.address(at + (index + 1) * stride - 1, 1).add(lead))
-            };
-            let hashes = [hash_at(0), hash_at(1), hash_at(2), hash_at(3)];
-            if known[hashes[0] / 8]
-                | known[hashes[1] / 8]
-                | known[hashes[2] / 8]
-                | known[hashes[3] / 8]
-                != 0
-            {
-                if let Some(index) =
-                    hashes.iter().position(|hash| known[hash / 8] & (1 << (hash % 8)) != 0)
-                {
-                    at += index * stride;
-                    break;
-                }
-            }
-            at += UNROLL * stride;
+            break;
         }
         let (next, was_empty) = (at + stride, batch.len() == 0);
         while at < next {
@@ -155,7 +144,45 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
             break;
         }
     }
-    cursor.note_progress(at, batch.len());
+    cursor.note_progress::<V>(at, batch.len());
+}
+
+/// How many of `count` grams, `step` bytes apart, come before the first that may be the needle's.
+///
+/// # Safety
+/// Those grams are readable.
+#[inline(never)]
+unsafe fn count_unknown<const GRAM: usize, const FOLD: bool>(
+    known: &Grams,
+    mut gram: *const u8,
+    step: isize,
+    count: usize,
+) -> usize {
+    const GROUP: usize = 4;
+    // SAFETY: the loops below stay among the `count` grams.
+    let hash =
+        |from: *const u8, index: isize| unsafe { hash::<GRAM, FOLD>(from.offset(index * step)) };
+    let mut left = count;
+    while left > 0 {
+        // Most bytes of the table are 0, so whole bytes are tested first, a group to a branch.
+        while left > GROUP
+            && known[hash(gram, 0) / 8]
+                | known[hash(gram, 1) / 8]
+                | known[hash(gram, 2) / 8]
+                | known[hash(gram, 3) / 8]
+                == 0
+        {
+            (gram, left) = (gram.wrapping_offset(GROUP as isize * step), left - GROUP);
+        }
+        for _ in 0..left.min(GROUP) {
+            let hash = hash(gram, 0);
+            if known[hash / 8] & (1 << (hash % 8)) != 0 {
+                return count - left;
+            }
+            (gram, left) = (gram.wrapping_offset(step), left - 1);
+        }
+    }
+    count
 }
 
 /// # Safety

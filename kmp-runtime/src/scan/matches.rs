@@ -3,13 +3,11 @@
 use super::batch::Batch;
 use super::block::{BLOCK, Block, bits_from};
 use super::far::{Cursor, Machine, Wanted};
-use super::near::LONGEST_NEEDLE;
+use super::isa::Tier;
 use super::needle::Needle;
-use super::route::{Kernels, look_near};
+use super::rest::is_small;
+use super::route::{Kernels, look_near, look_short};
 use crate::pattern::{self, Pattern};
-
-/// After a match, no more positions than this are left to the near scan.
-const NEAR_REST: usize = 512;
 
 /// An iteration over the matches of one pattern in one text.
 pub(crate) struct Matches<'p, 't, P, const BACKWARD: bool> {
@@ -102,11 +100,16 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
         }
         if !queue.has_started {
             let stride = needle.stride(queue.overlapping);
+            if let Some(mask) = look_short::<P, BACKWARD>(pattern, text, stride) {
+                queue.from = usize::MAX;
+                return (mask != 0).then_some(Block { start: 0, mask });
+            }
             return Some(queue.note(look_near::<P, BACKWARD>(pattern, text, stride), stride));
         }
         let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
         // SAFETY: the pattern is the same at every call, and so is its needle.
-        Some(unsafe { queue.scan(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine) })
+        unsafe { queue.scan(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine) };
+        Some(Block::empty(0))
     }
 }
 
@@ -123,7 +126,7 @@ impl Queue {
         block
     }
 
-    /// Gives a block, or fills the batch.
+    /// Refills the batch.
     ///
     /// # Safety
     /// The needle is the same at every call.
@@ -134,19 +137,21 @@ impl Queue {
         needle: &Needle<'_>,
         text: &[u8],
         machine: Machine<'_>,
-    ) -> Block {
-        let is_near =
-            needle.positions(text) - self.from <= NEAR_REST && needle.len() <= LONGEST_NEEDLE;
-        if self.cursor.is_none() && is_near {
-            let stride = needle.stride(self.overlapping);
-            return self.note(kernels.near(needle, text, self.from, stride), stride);
+    ) {
+        self.taken = 0;
+        if self.cursor.is_none() && is_small(needle, text, self.from) {
+            let span = (self.from, needle.stride(self.overlapping));
+            self.from = usize::MAX;
+            // SAFETY: the processor supports the current tier, and the rest is small.
+            return unsafe {
+                kernels.rest[Tier::current().index()](needle, text, span, &mut self.batch)
+            };
         }
         let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
         let cursor = self.cursor.get_or_insert_with(|| Cursor::new(needle, self.from, wanted));
         // SAFETY: the cursor was made for this needle.
         unsafe { (kernels.far)(needle, text, machine, cursor, &mut self.batch) };
-        (self.from, self.taken) = (cursor.at, 0);
-        Block::empty(0)
+        self.from = cursor.at;
     }
 
     /// The matches of the empty needle.

@@ -24,6 +24,7 @@ mod matches;
 mod near;
 mod needle;
 mod rarity;
+mod rest;
 mod route;
 mod search;
 mod short;

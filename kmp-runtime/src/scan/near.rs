@@ -56,9 +56,6 @@ pub(super) unsafe fn near_inlined<V: Vector, const BACKWARD: bool, const FOLD: b
     let search = Search::<BACKWARD, FOLD>::new(needle, text);
     // SAFETY: the caller vouches for `V`, and each function gets the texts that it asks for.
     unsafe {
-        if V::MASKS_LOADS && text.len() <= V::LANES {
-            return short::by_one_load::<V, BACKWARD, FOLD>(search, stride);
-        }
         if search.positions() < BLOCK {
             return few_positions::<BACKWARD, FOLD>(needle, text, stride);
         }
@@ -90,7 +87,8 @@ unsafe fn few_positions<const BACKWARD: bool, const FOLD: bool>(
     stride: usize,
 ) -> Block {
     // SAFETY: the caller's promise.
-    unsafe { short::by_pieces::<BACKWARD, FOLD>(Search::new(needle, text), stride) }
+    let mask = unsafe { short::by_pieces::<BACKWARD, FOLD>(Search::new(needle, text), stride) };
+    Block { start: if mask == 0 { BLOCK } else { 0 }, mask }
 }
 
 /// As `near`, as far as the first block with a candidate and for one round at most. The comparisons

@@ -12,8 +12,8 @@ use crate::instrument::record_steps;
 
 const PIECES: usize = 4;
 
-/// The matches, where one masked load holds the text: each probe is compared with it, and the
-/// answers are shifted into line. No match gives an empty block past the last position.
+/// The mask of the matches, where one masked load holds the text: each probe is compared with it, and the
+/// answers are shifted into line.
 ///
 /// # Safety
 /// The processor supports `V`, and the text has at most `V::LANES` bytes.
@@ -21,7 +21,7 @@ const PIECES: usize = 4;
 pub(super) unsafe fn by_one_load<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     search: Search<'_, BACKWARD, FOLD>,
     stride: usize,
-) -> Block {
+) -> u64 {
     const PROBES: usize = 3;
     record_steps(PROBES);
     let (text, probes) = (search.text(), search.needle().probes());
@@ -30,7 +30,7 @@ pub(super) unsafe fn by_one_load<V: Vector, const BACKWARD: bool, const FOLD: bo
         let lanes = V::load_first(text.as_ptr(), text.len());
         let mask = Sieve::<V, PROBES, BACKWARD, FOLD>::new(search, probes).mask_within(lanes);
         if mask == 0 {
-            return Block::empty(BLOCK);
+            return 0;
         }
         // The lanes past the text hold zeros, which a needle may match.
         settle(search, mask & !bits_from(search.positions()), PROBES, stride)
@@ -45,7 +45,7 @@ pub(super) unsafe fn by_one_load<V: Vector, const BACKWARD: bool, const FOLD: bo
 pub(super) unsafe fn by_pieces<const BACKWARD: bool, const FOLD: bool>(
     search: Search<'_, BACKWARD, FOLD>,
     stride: usize,
-) -> Block {
+) -> u64 {
     const PROBES: usize = 2;
     // SAFETY: the whole target supports `Baseline`, the probes are the needle's own, and the
     // pieces lie inside the positions.
@@ -64,15 +64,14 @@ unsafe fn settle<const BACKWARD: bool, const FOLD: bool>(
     offsets: u64,
     probes: usize,
     stride: usize,
-) -> Block {
+) -> u64 {
     if offsets == 0 {
-        return Block::empty(BLOCK);
+        return 0;
     }
     let mask =
         if BACKWARD { offsets.reverse_bits() >> (BLOCK - search.positions()) } else { offsets };
     // SAFETY: the caller's promise.
-    let matches = unsafe { search.settle(Block { start: 0, mask }, probes, stride) };
-    if matches.mask == 0 { Block::empty(BLOCK) } else { matches }
+    unsafe { search.settle(Block { start: 0, mask }, probes, stride).mask }
 }
 
 /// Of the first `BLOCK` bytes of `text`, those that are the needle's first.

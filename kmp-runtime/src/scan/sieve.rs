@@ -125,6 +125,20 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
         at
     }
 
+    /// Writes the candidates of the blocks from `at` on.
+    ///
+    /// # Safety
+    /// `at + masks.len() * BLOCK <= positions()`.
+    #[inline(always)]
+    pub(super) unsafe fn fill(&self, at: usize, masks: &mut [u64]) {
+        let mut index = 0;
+        while index < masks.len() {
+            // SAFETY: the block is one of those.
+            masks[index] = unsafe { self.mask(at + index * BLOCK) };
+            index += 1;
+        }
+    }
+
     /// The candidates in the block that starts at `at`.
     ///
     /// # Safety

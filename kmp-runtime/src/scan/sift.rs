@@ -85,14 +85,12 @@ unsafe fn with_probes<
         // Candidates are too many to predict, so no branch depends on them.
         let mut strip = [0; STRIP];
         while at + BLOCK <= end && batch.has_room(STRIP) {
-            let (count, mut index) = (STRIP.min((end - at) / BLOCK), 0);
-            while index < count {
-                // SAFETY: the block ends at or before `end`.
-                strip[index] = unsafe { sieve.mask(at + index * BLOCK) };
-                index += 1;
+            let count = STRIP.min((end - at) / BLOCK);
+            // SAFETY: the blocks end at or before `end`, and there is room for them.
+            unsafe {
+                sieve.fill(at, &mut strip[..count]);
+                batch.push_strip::<V>(at, &strip, count);
             }
-            // SAFETY: `sieve` proves `V`, and the rest is checked above.
-            unsafe { batch.push_strip::<V>(at, &strip, count) };
             at += count * BLOCK;
         }
     } else {
@@ -128,5 +126,5 @@ unsafe fn with_probes<
         };
         at += BLOCK;
     }
-    cursor.note_progress(at, batch.len());
+    cursor.note_progress::<V>(at, batch.len());
 }

@@ -32,16 +32,10 @@ pub(super) unsafe fn verify<const BACKWARD: bool, const FOLD: bool>(
 /// Where the probes cover the needle, every candidate is a match unless it overlaps another.
 #[inline(never)]
 fn space_out(cursor: &mut Cursor, batch: &mut Batch) {
-    let (stride, mut floor, mut index) = (cursor.stride, 0, 0);
-    while let (Some(block), true) = (batch.get(index), stride > 1) {
-        let matches = if block.start < floor { block.from(floor) } else { block }.space_out(stride);
-        batch.set_mask(index, matches.mask);
-        if matches.mask != 0 {
-            floor = matches.last() + stride;
-        }
-        index += 1;
+    let stride = cursor.stride;
+    if stride > 1 {
+        cursor.at = cursor.at.max(batch.settle(stride, |block| block.space_out(stride)));
     }
-    cursor.at = cursor.at.max(floor);
 }
 
 /// Leaves the batch alone while candidates are matches, as nearly all are once the tuner has learnt.

@@ -85,7 +85,7 @@ pub(super) fn tail_state<P: Pattern>(pattern: &P, body: &[u8], floor: usize) -> 
     // Whole vectors are quicker to test than a tail of any other length.
     let width = tail_len.next_multiple_of(16);
     if let (Some(start), 0..=BLOCK) = (body.len().checked_sub(width), width) {
-        if first_bytes(pattern.needle(), &body[start..]) >> (width - tail_len) == 0 {
+        if first_bytes(pattern, &body[start..]) >> (width - tail_len) == 0 {
             return 0;
         }
     }
@@ -96,11 +96,8 @@ pub(super) fn tail_state<P: Pattern>(pattern: &P, body: &[u8], floor: usize) -> 
 fn run_tail<P: Pattern>(pattern: &P, tail: &[u8]) -> usize {
     let (mut state, mut floor) = (0, 0);
     while let Some(rest @ [_, ..]) = tail.get(floor..) {
-        let mask = if rest.len() <= TINY {
-            (1 << rest.len()) - 1
-        } else {
-            first_bytes(pattern.needle(), rest)
-        };
+        let mask =
+            if rest.len() <= TINY { (1 << rest.len()) - 1 } else { first_bytes(pattern, rest) };
         let starts = Block { start: floor, mask };
         while let Some(at) = starts.from(floor).first() {
             let taken;

@@ -20,7 +20,6 @@ pub(in crate::scan) struct Avx512(__m512i);
 impl Vector for Avx512 {
     const SET: InstructionSet = InstructionSet::Avx512;
     const LANES: usize = 64;
-    const MASKS_LOADS: bool = true;
 
     #[inline(never)]
     #[target_feature(enable = "avx512bw,bmi1,bmi2,popcnt")]

@@ -84,6 +84,13 @@ impl Tier {
         self.0 as usize % SETS.len()
     }
 
+    /// Whether the current tier is AVX-512, and one of its vectors holds `text`.
+    #[cfg(avx512)]
+    #[inline(always)]
+    pub(in crate::scan) fn one_load_holds(text: &[u8]) -> bool {
+        text.len() <= tiers::Widest::LANES && Self::current() == Self::WIDEST
+    }
+
     #[cfg(not(sse2))]
     #[inline(always)]
     fn best() -> Self {

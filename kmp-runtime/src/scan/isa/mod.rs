@@ -27,8 +27,7 @@ pub(super) use sse2::Sse2 as Baseline;
 pub(super) use word::Word as Baseline;
 
 use super::block::{BLOCK, Block, STRIP, bits_from};
-#[cfg(avx512)]
-pub(super) use avx512::Avx512;
+
 pub use choice::InstructionSet;
 pub(super) use choice::{PerTier, Tier, per_tier, tiers};
 
@@ -40,8 +39,6 @@ pub(super) trait Vector: Copy {
     const SET: InstructionSet;
     /// 8, 16, 32 or 64.
     const LANES: usize;
-    /// Whether `load_first` is one instruction that reads a whole block.
-    const MASKS_LOADS: bool = false;
 
     /// Calls `work` out of line, where the compiler may use this instruction set. What is inlined
     /// into `work` gets it too. The arguments are apart from the closure so that they stay in
