@@ -2,6 +2,17 @@
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
+/// Asserts that a result on `$text` is what `$naive` wants.
+macro_rules! same {
+    ($naive:expr, $text:expr, $got:expr, $want:expr) => {
+        assert_eq!($got, $want, "{}: {}", stringify!($got), $naive.describe($text))
+    };
+}
+
+pub mod stretches;
+mod tools;
+
+use const_kmp::__private::Literal;
 use const_kmp::{Finder, Matcher, Pattern};
 use fastrand::Rng;
 
@@ -13,6 +24,14 @@ pub struct Naive<'n> {
 }
 
 impl<'n> Naive<'n> {
+    pub const fn exact(needle: &'n [u8]) -> Self {
+        Self { needle, fold: false }
+    }
+
+    pub const fn folded(needle: &'n [u8]) -> Self {
+        Self { needle, fold: true }
+    }
+
     pub fn finder(self) -> Finder<'n> {
         Finder::builder().ignore_ascii_case(self.fold).build(self.needle)
     }
@@ -45,8 +64,11 @@ impl<'n> Naive<'n> {
     }
 
     pub fn describe(self, text: &[u8]) -> String {
-        let (needle, text) = (self.needle.escape_ascii(), text.escape_ascii());
-        format!("needle \"{needle}\", ignoring case: {}, text \"{text}\"", self.fold)
+        let show = |bytes: &[u8]| match bytes.get(..1000) {
+            Some(start) => format!("\"{}...\" ({} bytes)", start.escape_ascii(), bytes.len()),
+            None => format!("\"{}\"", bytes.escape_ascii()),
+        };
+        format!("needle {}, ignoring case: {}, text {}", show(self.needle), self.fold, show(text))
     }
 
     /// Holds every whole-text method of `matcher` to this search.
@@ -54,20 +76,20 @@ impl<'n> Naive<'n> {
         let all = self.overlapping(text);
         let (forward, backward) =
             (self.spaced(all.iter().copied()), self.spaced(all.iter().copied().rev()));
-        macro_rules! same {
-            ($got:expr, $want:expr) => {
-                assert_eq!($got, $want, "{}: {}", stringify!($got), self.describe(text))
-            };
-        }
-        same!(matcher.needle(), self.needle);
-        same!(matcher.find(text), all.first().copied());
-        same!(matcher.rfind(text), all.last().copied());
-        same!(matcher.is_match(text), !all.is_empty());
-        same!(matcher.find_iter(text).collect::<Vec<_>>(), forward);
-        same!(matcher.rfind_iter(text).collect::<Vec<_>>(), backward);
-        same!(matcher.find_overlapping_iter(text).collect::<Vec<_>>(), all);
-        same!(matcher.count(text), forward.len());
-        same!(matcher.count_overlapping(text), all.len());
+        same!(self, text, matcher.needle(), self.needle);
+        same!(self, text, matcher.find(text), all.first().copied());
+        same!(self, text, matcher.rfind(text), all.last().copied());
+        same!(self, text, matcher.is_match(text), !all.is_empty());
+        same!(self, text, matcher.find_iter(text).collect::<Vec<_>>(), forward);
+        same!(self, text, matcher.rfind_iter(text).collect::<Vec<_>>(), backward);
+        same!(self, text, matcher.find_overlapping_iter(text).collect::<Vec<_>>(), all);
+        same!(self, text, matcher.count(text), forward.len());
+        same!(self, text, matcher.count_overlapping(text), all.len());
+
+        let (mut starts, half) = (matcher.find_iter(text), forward.len() / 2);
+        starts.by_ref().take(half).for_each(drop);
+        same!(self, text, starts.clone().count(), forward.len() - half);
+        same!(self, text, starts.next(), forward.get(half).copied());
     }
 
     /// Holds both kinds of stream, fed and advanced, to this search on the chunks joined.
@@ -94,6 +116,14 @@ impl<'n> Naive<'n> {
             assert_eq!(fed.offset(), text.len() as u64);
         }
     }
+}
+
+/// Holds what only the matcher of a literal can do to `naive`.
+pub fn check_literal<L: Literal>(naive: Naive<'_>, matcher: &Matcher<L>, text: &[u8]) {
+    let first = naive.overlapping(text).first().copied();
+    same!(naive, text, matcher(text), first);
+    same!(naive, text, matcher.const_find(text), first);
+    naive.check(&matcher.to_finder(), text);
 }
 
 /// Every string over `alphabet` of up to `max_len` bytes.

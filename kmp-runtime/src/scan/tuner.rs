@@ -103,13 +103,18 @@ impl Tuner {
     }
 
     /// Makes the first spare a probe that `window` fails, looking among the known ones and then at
-    /// `suspects`. The window passes the active probes.
+    /// `suspects`.
     pub(super) fn learn(
         &mut self,
         needle: &Needle<'_>,
         window: &[u8],
         suspects: impl Iterator<Item = usize>,
     ) {
+        // A probe may have become active since the batch was sifted. Learning it twice would make
+        // the probes seem to cover a needle that they do not.
+        if !self.active().iter().all(|probe| probe.passes(window)) {
+            return;
+        }
         let active = self.active().len();
         let known = self.probes[active..self.known].iter().position(|probe| !probe.passes(window));
         let index = if let Some(spare) = known {
