@@ -4,8 +4,8 @@ use crate::board::Group;
 use crate::race::{FINDER, MACRO};
 
 const WIDTH: f64 = 760.0;
-const PLOT_LEFT: f64 = 190.0;
-const PLOT_WIDTH: f64 = 520.0;
+const PLOT_LEFT: f64 = 200.0;
+const PLOT_WIDTH: f64 = 495.0;
 const PLOT_TOP: f64 = 92.0;
 const ROW_HEIGHT: f64 = 44.0;
 const BAR_HEIGHT: f64 = 15.0;

@@ -1,5 +1,6 @@
 //! The comparison on a user's own file.
 
+use std::io::ErrorKind;
 use std::path::Path;
 
 use const_kmp::kmp;
@@ -14,7 +15,11 @@ const CHUNK_LEN: usize = 8192;
 pub const GROUPS: [&str; 5] = ["forward", "lines", "reverse", "nocase", "stream"];
 
 pub fn read(path: &Path) -> Result<Vec<u8>, String> {
-    let text = crate::input::read(path).map_err(|error| error.to_string())?;
+    let text = crate::input::read(path).map_err(|error| match error.kind() {
+        // It may be a section's name, misspelt.
+        ErrorKind::NotFound => format!("{error} (--help lists the sections)"),
+        _ => error.to_string(),
+    })?;
     if text.is_empty() {
         return Err(format!("{path:?} is empty, so there is nothing to time"));
     }
