@@ -11,6 +11,8 @@ mod neon;
 mod simd128;
 #[cfg(sse2)]
 mod sse2;
+#[cfg(test)]
+mod tests;
 mod word;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
