@@ -37,12 +37,18 @@ impl<'n> Naive<'n> {
     }
 
     pub fn overlapping(self, text: &[u8]) -> Vec<usize> {
-        let is_match = |window: &[u8]| {
-            if self.fold { window.eq_ignore_ascii_case(self.needle) } else { window == self.needle }
-        };
-        (0..=text.len())
-            .filter(|&at| text.get(at..at + self.needle.len()).is_some_and(is_match))
-            .collect()
+        let (len, mut starts) = (self.needle.len(), Vec::new());
+        for at in 0..(text.len() + 1).saturating_sub(len) {
+            let window = &text[at..at + len];
+            // Testing the first byte apart saves most of the time that the tests would take.
+            let may_match = len == 0 || window[0] | 0x20 == self.needle[0] | 0x20;
+            if may_match
+                && (window == self.needle || self.fold && window.eq_ignore_ascii_case(self.needle))
+            {
+                starts.push(at);
+            }
+        }
+        starts
     }
 
     pub fn forward(self, text: &[u8]) -> Vec<usize> {
