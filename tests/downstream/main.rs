@@ -2,6 +2,11 @@
 
 #![cfg(not(target_family = "wasm"))]
 
+#[path = "../support/mod.rs"]
+mod support;
+
+mod unoptimised;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -1,0 +1,51 @@
+//! The macro gives an error or valid Rust, and never panics: `cargo +nightly fuzz run expand`.
+
+#![no_main]
+
+use kmp_codegen::__private::{expand, expand_or_report};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
+
+/// A byte from 0x80 on stands for one of these, so that most inputs get past the first token.
+#[rustfmt::skip]
+const PHRASES: &[&str] = &[
+    "const A: Matcher<B> =", "static A: SeqMatcher<B> =", "fn f =", "pub", "pub(crate)", "const",
+    "#[cfg(test)]", "/// Doc.\n", "let", "r#fn", "Self", "::", "<", ">", "=", ",", ";", "-", "&",
+    ", ignore_ascii_case", ", utf16", ", trace", ", algorithm =", "naive", "morris_pratt", "kmp",
+    "no_repeats", "right_to_left", "\"abac\"", "\"\"", "\"é𝄞\"", "b\"\\xff\\0'\\\\\"", "c\"end\"",
+    "r#\"\"\"#", "'\\u{10FFFF}'", "b'\\n'", "\"abaababaabaababaababaabaababaaba\"", "[", "]", "(",
+    ")", "{", "}", "0", "1", "64", "65", "1025", "255", "256", "1u16", "128i8", "1usize", "1.5",
+    "0xFFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFFu128", "true", "false", "MARK", "concat!(\"a\")",
+    "[1u32, 2, 1]", "[true, false]", "['a'; 3]", "[-1i64; 70]",
+];
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let spell = |&byte: &u8| match byte.checked_sub(0x80) {
+        Some(index) => format!(" {} ", PHRASES[index as usize % PHRASES.len()]),
+        None => char::from(byte).to_string(),
+    };
+    if let Ok(tokens) = input.iter().map(spell).collect::<String>().parse::<TokenStream>() {
+        check(forwarded(tokens.clone()));
+        check(tokens);
+    }
+});
+
+/// As `macro_rules!` would pass them on, with each literal in an invisible group.
+fn forwarded(tokens: TokenStream) -> TokenStream {
+    let wrap = |token| match token {
+        TokenTree::Literal(_) => Group::new(Delimiter::None, token.into()).into(),
+        other => other,
+    };
+    tokens.into_iter().map(wrap).collect()
+}
+
+fn check(input: TokenStream) {
+    let root = &quote!(::const_kmp);
+    let output = expand(root, input.clone()).unwrap_or_else(|error| {
+        assert!(!error.to_string().is_empty());
+        expand_or_report(root, input.clone())
+    });
+    if let Err(error) = syn::parse2::<syn::Block>(quote!({ #output })) {
+        panic!("{error}\ninput: {input}\noutput: {output}");
+    }
+}
