@@ -46,11 +46,14 @@ impl<'a> Contender<'a> {
 
 /// Passes that only read the text. The faster of them stands for the machine's limit.
 pub fn read_passes(text: &[u8]) -> [Contender<'_>; 2] {
+    let mut counts = [0_usize; 256];
+    text.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+    let rarest = (0..=u8::MAX).min_by_key(|&byte| counts[usize::from(byte)]).unwrap_or(0);
     [
         Contender::without_answer(READ, move || black_box(text).iter().fold(0, |a, b| a | b)),
-        // UTF-8 never holds this byte, and memchr has wider vectors than a stock build's loop.
+        // memchr has wider vectors than a stock build's loop, and a rare byte seldom stops it.
         Contender::without_answer(READ, move || {
-            memchr::memchr_iter(0xFF, black_box(text)).fold(0, usize::max)
+            memchr::memchr_iter(rarest, black_box(text)).fold(0, usize::max)
         }),
     ]
 }

@@ -33,13 +33,13 @@ pub trait Task {
     }
 }
 
-/// `std` searches only UTF-8.
+/// `std` searches only UTF-8. It sits out a debug build, since parts of it come ready optimised.
 fn with_std<'a>(
     text: &'a [u8],
     memchr: impl Fn() -> Answer + 'a,
     std: impl Fn(&'a str) -> Answer + 'a,
 ) -> Vec<Contender<'a>> {
-    let text = std::str::from_utf8(text).ok();
+    let text = std::str::from_utf8(text).ok().filter(|_| !cfg!(debug_assertions));
     let std = text.map(|text| Contender::new(STD, move || std(black_box(text))));
     [Contender::new(MEMCHR, memchr)].into_iter().chain(std).collect()
 }
