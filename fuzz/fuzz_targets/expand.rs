@@ -1,4 +1,5 @@
-//! The macro gives an error or valid Rust, and never panics: `cargo +nightly fuzz run expand`.
+//! The macro gives an error or valid Rust, and never panics. It has no unsafe code to sanitize:
+//! `cargo +nightly fuzz run --sanitizer none expand -- -len_control=0 -max_len=64`.
 
 #![no_main]
 

@@ -53,7 +53,8 @@ impl<const BORDER: usize, const FOLD: bool> Tables for Liar<BORDER, FOLD> {
     /// Too short, and it ends in the middle of an entry.
     const FORWARD: Borders<'static> = Borders::Packed(&[0, 0, 0, 0, 0, 0, 1, 0]);
     /// Any mismatch gives a state that is far out of range, or claims a match.
-    const BACKWARD: Borders<'static> = Borders::Words(&[if FOLD { WILD } else { LEN }; LEN]);
+    const BACKWARD: Borders<'static> =
+        Borders::Words(if FOLD { &[WILD; LEN] } else { &[LEN; LEN] });
     type Room = InlineRoom<LEN>;
 }
 

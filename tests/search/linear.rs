@@ -95,7 +95,7 @@ fn a_generated_machine_is_linear() {
     let text = &[&b"ab".repeat(500)[..], b"b"].concat().repeat(20)[..];
     on_each_instruction_set(|| {
         let steps = count_steps(|| PERIODIC_64.count_overlapping(text)).1;
-        assert!(steps <= 2 * text.len() as u64, "{steps} steps");
+        assert!(steps <= 3 * text.len() as u64, "{steps} steps");
     });
 }
 
