@@ -62,7 +62,7 @@ impl Batch {
     pub(super) fn settle(&mut self, stride: usize, keep: impl Fn(Block) -> Block) -> usize {
         let (mut floor, mut index) = (0, 0);
         while let Some(block) = self.get(index) {
-            let kept = keep(if block.start < floor { block.from(floor) } else { block });
+            let kept = keep(block.from(floor));
             self.set_mask(index, kept.mask);
             if kept.mask != 0 {
                 floor = kept.last() + stride;

@@ -39,7 +39,11 @@ impl Block {
     /// Without the positions below `floor`.
     #[inline(always)]
     pub(crate) fn from(self, floor: usize) -> Self {
-        Self { start: self.start, mask: self.mask & bits_from(floor.saturating_sub(self.start)) }
+        if floor <= self.start {
+            self
+        } else {
+            Self { mask: self.mask & bits_from(floor - self.start), ..self }
+        }
     }
 
     /// Keeps, from the left, the candidates that `is_match` accepts, passing over those less than

@@ -21,13 +21,16 @@ pub(crate) type Machine<'m> = &'m dyn Fn(usize, &[u8]) -> (usize, usize);
 
 pub(super) type Far = unsafe fn(&Needle<'_>, &[u8], Machine<'_>, &mut Cursor, &mut Batch);
 
-/// Debt that the scan may run up, in positions, beyond one comparison of the whole needle. Each
+/// Debt that the scan may run up, in positions, beyond twice the needle's length, which
+/// lets the tuner learn from a few false candidates first. Each
 /// position pays for comparing one `PIECE`, which takes about as long as a step of the machine.
 const CREDIT: usize = 256;
 /// The machine's stretch, beyond twice the needle's length.
 const STRETCH: usize = 1024;
 /// Blocks with candidates that are fewer vectors apart than this are collected without branches.
 const DENSE_GAP: usize = 40;
+/// Comparing this many false candidates takes as long as sifting a batch again.
+const STALE_MISSES: usize = 16;
 /// The least and the most that an iterator scans past the first candidate of a batch.
 const LOOKAHEAD: (usize, usize) = (2 << 10, 24 << 10);
 
@@ -50,6 +53,8 @@ pub(super) struct Cursor {
     pub(super) is_dense: bool,
     wanted: Wanted,
     comparisons: Debt,
+    /// Once the probes that sifted this batch are out of date, the false candidates still borne.
+    stale_misses: Option<usize>,
     /// The machine runs while `at` is below this, and has matched `state` bytes from `at` on.
     machine_until: usize,
     state: usize,
@@ -95,6 +100,7 @@ pub(super) unsafe fn far<const BACKWARD: bool, const FOLD: bool>(
         stages[Tier::current().index()](search, cursor, batch);
         verify(search, cursor, batch);
     }
+    cursor.stale_misses = None;
 }
 
 impl Cursor {
@@ -110,6 +116,7 @@ impl Cursor {
             is_dense,
             wanted,
             comparisons: Debt::default(),
+            stale_misses: None,
             machine_until: 0,
             state: 0,
         }
@@ -134,7 +141,7 @@ impl Cursor {
     /// Charges for comparing `agreed` bytes at `at`. True if that hands the search to the machine.
     #[inline(always)]
     pub(super) fn hands_over(&mut self, at: usize, agreed: usize, len: usize) -> bool {
-        let is_overdrawn = self.comparisons.overdraws(at, agreed / PIECE + 1, CREDIT + len / PIECE);
+        let is_overdrawn = self.comparisons.overdraws(at, agreed / PIECE + 1, CREDIT + 2 * len);
         if is_overdrawn {
             self.machine_until = (at + STRETCH).saturating_add(2 * len);
             (self.comparisons, self.state) = (Debt::default(), 0);
@@ -143,7 +150,7 @@ impl Cursor {
     }
 
     /// Takes note of a false candidate, which differs from the needle in its `Ends` or in the
-    /// `PIECE` at `agreed`. True if the active probes changed.
+    /// `PIECE` at `agreed`. True if the rest of the batch is better sifted again.
     #[cold]
     pub(super) fn missed<const BACKWARD: bool, const FOLD: bool>(
         &mut self,
@@ -151,6 +158,10 @@ impl Cursor {
         at: usize,
         agreed: usize,
     ) -> bool {
+        if let Some(left) = &mut self.stale_misses {
+            *left -= 1;
+            return *left == 0;
+        }
         let too_often = self.tuner.misses_too_often(at);
         if self.tuner.wants_lesson(too_often) {
             let len = search.needle().len();
@@ -160,9 +171,9 @@ impl Cursor {
         }
         if too_often {
             self.tuner.tighten(at);
-            self.is_dense = false;
+            (self.is_dense, self.stale_misses) = (false, Some(STALE_MISSES));
         }
-        too_often
+        false
     }
 
     /// Collects matches until the stretch ends or the batch is full.

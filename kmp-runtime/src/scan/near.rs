@@ -3,7 +3,7 @@
 use super::block::{BLOCK, Block};
 use super::isa::Vector;
 use super::needle::Needle;
-use super::rarity::FIRST_PROBES;
+
 use super::search::Search;
 use super::short;
 use super::sieve::Sieve;
@@ -102,24 +102,27 @@ unsafe fn first_blocks<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     from: usize,
     stride: usize,
 ) -> Block {
+    const PROBES: usize = 3;
     let (last_block, probes) = (search.positions() - BLOCK, search.needle().probes());
-    if from >= search.positions() {
-        return Block::empty(from);
-    }
     // SAFETY: the caller vouches for `V`, and the probes are the needle's own. Each block starts at
     // or before `last_block`, and the candidates are in it.
     unsafe {
-        let pair = Sieve::<V, 2, BACKWARD, FOLD>::new(search, probes);
+        let sieve = Sieve::<V, PROBES, BACKWARD, FOLD>::new(search, probes);
         let end = search.positions().min(from + ROUND);
-        let at = pair.skip(from, end, BLOCK);
-        // The last block overlaps the one before it, so shift out the positions already seen.
-        let start = at.min(last_block);
-        if at >= end || (at > last_block && !pair.any(last_block, BLOCK)) {
-            return Block::empty(end);
+        let (mut at, mut mask) = (from, 0);
+        while at < end {
+            // The last block overlaps the one before it, so shift out the positions already seen.
+            let start = at.min(last_block);
+            mask = sieve.mask(start) >> (at - start);
+            if mask != 0 {
+                break;
+            }
+            at += BLOCK;
         }
-        let mask = Sieve::<V, FIRST_PROBES, BACKWARD, FOLD>::new(search, probes).mask(start)
-            >> (at - start);
-        let matches = search.settle(Block { start: at, mask }, FIRST_PROBES, stride);
+        if mask == 0 {
+            return Block::empty(at);
+        }
+        let matches = search.settle(Block { start: at, mask }, PROBES, stride);
         if matches.mask == 0 { Block::empty(at + BLOCK) } else { matches }
     }
 }
@@ -141,15 +144,12 @@ unsafe fn rounds<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     unsafe {
         // A delimiter often has a byte that the text lacks, and then one probe is enough.
         let rarest = Sieve::<V, 1, BACKWARD, FOLD>::new(search, probes);
-        at = rarest.skip(at, positions, ROUND);
-        if at + ROUND > positions && positions >= ROUND && !rarest.any(positions - ROUND, ROUND) {
-            return Block::empty(positions);
-        }
+        at = rarest.skip_all(at, positions, ROUND);
         let end = positions.min(at + REACH);
         let pair = Sieve::<V, 2, BACKWARD, FOLD>::new(search, probes);
         while at < end {
             let block =
-                first_blocks::<V, BACKWARD, FOLD>(search, pair.skip(at, end, ROUND), stride);
+                first_blocks::<V, BACKWARD, FOLD>(search, pair.skip_all(at, end, ROUND), stride);
             if block.mask != 0 {
                 return block;
             }

@@ -10,6 +10,8 @@ const SAMPLE: usize = 128;
 const REPEATED: u16 = 40;
 /// Added for the value of a probe already chosen, which a run of that value would pass again.
 const SAME_VALUE: u16 = 60;
+/// Added to punctuation for each mark chosen: all the tags or keys of a format share theirs.
+const PUNCTUATION: u16 = 35;
 /// Added next to a probe already chosen, since neighbours predict each other.
 const ADJACENT: u16 = 30;
 
@@ -93,9 +95,11 @@ const fn take_rarest(scores: &mut [u16; SAMPLE], values: &[u8; SAMPLE], len: usi
         }
         i += 1;
     }
+    let is_mark = values[best].is_ascii_punctuation();
     i = 0;
     while i < len {
         scores[i] += SAME_VALUE * (values[i] == values[best]) as u16
+            + PUNCTUATION * (is_mark && values[i].is_ascii_punctuation()) as u16
             + ADJACENT * (i + 1 == best || i == best + 1) as u16;
         i += 1;
     }

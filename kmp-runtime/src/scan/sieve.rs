@@ -125,6 +125,19 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
         at
     }
 
+    /// As `skip`, with a last round that overlaps the one before it and ends at `end`.
+    ///
+    /// # Safety
+    /// As for `skip`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn skip_all(&self, at: usize, end: usize, round: usize) -> usize {
+        // SAFETY: the caller's promises, and the last round ends at `end`.
+        unsafe {
+            let at = self.skip(at, end, round);
+            if at + round > end && end >= round && !self.any(end - round, round) { end } else { at }
+        }
+    }
+
     /// Writes the candidates of the blocks from `at` on.
     ///
     /// # Safety

@@ -55,7 +55,7 @@ unsafe fn with_probes<
 ) {
     let (positions, mut at) = (search.positions(), cursor.at);
     let mut batch = batch.refill();
-    let round = if N <= 3 { 4 * BLOCK } else { 2 * BLOCK };
+    let round = if N <= 2 { 4 * BLOCK } else { 2 * BLOCK };
     let probes = cursor.tuner.probes();
     // SAFETY: the caller vouches for `V` and for the probes.
     let (sieve, with_spares) = unsafe {

@@ -12,7 +12,7 @@ use super::rarity::FIRST_PROBES;
 /// position in 4,096.
 pub(super) const LEVELS: [usize; 8] = [1, 2, 3, 4, 5, 6, 8, 12];
 /// Probes that are tested only in a round that passes the others.
-pub(super) const SPARES: usize = 2;
+pub(super) const SPARES: usize = 1;
 const MOST_PROBES: usize = LEVELS[LEVELS.len() - 1] + SPARES;
 
 /// A false candidate costs as much time as testing one more probe at this many positions.
@@ -23,7 +23,7 @@ const TOLERATED_MISSES: (usize, usize) = (8, 64);
 const CREDIT: usize = TOLERATED_MISSES.1 * MISS_COST;
 const OPENING_DEBT: usize = CREDIT - TOLERATED_MISSES.0 * MISS_COST;
 /// Positions until a probe is first dropped on trial, and the most between two trials.
-const FIRST_TRIAL: usize = 4 << 10;
+const FIRST_TRIAL: usize = 8 << 10;
 const LONGEST_TRIAL: usize = 1 << 20;
 
 #[derive(Clone)]
@@ -135,6 +135,11 @@ impl Tuner {
         self.level = (self.level + 1).min(LEVELS.len() - 1);
         if core::mem::take(&mut self.on_trial) {
             self.trial_interval = LONGEST_TRIAL.min(3 * self.trial_interval);
+        } else {
+            // The newest probe may do the others' work, so it goes first and they go on trial.
+            let active = self.active().len();
+            self.probes[..active].rotate_right(1);
+            self.trials = 0;
         }
         self.misses = Debt::new(at, OPENING_DEBT);
         self.trial_at = at.saturating_add(self.trial_interval);
@@ -142,6 +147,9 @@ impl Tuner {
 
     /// Makes one probe a spare on trial, a different one each time.
     pub(super) fn relax(&mut self, at: usize) {
+        if self.on_trial {
+            (self.trials, self.trial_interval) = (0, FIRST_TRIAL.max(self.trial_interval / 3));
+        }
         self.on_trial = self.level > 0;
         if self.on_trial {
             let active = self.active().len();

@@ -21,10 +21,10 @@ pub(super) unsafe fn verify<const BACKWARD: bool, const FOLD: bool>(
     // SAFETY: the caller vouches for the candidates, and each arm has the needle's word width.
     unsafe {
         match word_width(len) {
-            _ if len > PIECE => compare::<8, true, BACKWARD, FOLD>(*search, cursor, batch),
-            8 => compare::<8, false, BACKWARD, FOLD>(*search, cursor, batch),
-            4 => compare::<4, false, BACKWARD, FOLD>(*search, cursor, batch),
-            _ => compare::<2, false, BACKWARD, FOLD>(*search, cursor, batch),
+            _ if len > PIECE => compare::<8, true, BACKWARD, FOLD>(search, cursor, batch),
+            8 => compare::<8, false, BACKWARD, FOLD>(search, cursor, batch),
+            4 => compare::<4, false, BACKWARD, FOLD>(search, cursor, batch),
+            _ => compare::<2, false, BACKWARD, FOLD>(search, cursor, batch),
         }
     }
 }
@@ -38,54 +38,47 @@ fn space_out(cursor: &mut Cursor, batch: &mut Batch) {
     }
 }
 
-/// Leaves the batch alone while candidates are matches, as nearly all are once the tuner has learnt.
-///
 /// # Safety
 /// As for `verify`. `WIDTH` is the needle's word width, and `LONG` only if it is over a `PIECE`.
 #[inline(never)]
 unsafe fn compare<const WIDTH: usize, const LONG: bool, const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
+    search: &Search<'_, BACKWARD, FOLD>,
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
     let (needle, ends, stride) = (search.needle().bytes(), *search.needle().ends(), cursor.stride);
-    let (len, mut floor, mut index) = (needle.len(), 0, 0);
+    let (len, beyond, mut floor, mut index) = (needle.len(), bits_from(stride), 0, 0);
     'batch: while let Some(block) = batch.get(index) {
-        let (mut left, mut matches) = (block.mask, block.mask);
+        let (mut left, mut matches) = (block.from(floor).mask, 0);
         while left != 0 {
-            let at = block.start + left.trailing_zeros() as usize;
-            if at < floor {
-                let overlapping = left & !bits_from(floor - block.start);
-                (left, matches) = (left ^ overlapping, matches ^ overlapping);
-                batch.set_mask(index, matches);
+            let (at, lowest) =
+                (block.start + left.trailing_zeros() as usize, left & left.wrapping_neg());
+            let window = search.address(at, 1);
+            // SAFETY: `at` is a candidate, so the needle's length is readable there.
+            let agreed = unsafe {
+                match ends.agree::<WIDTH, FOLD>(window, len) {
+                    true if LONG => middle_agreement::<FOLD>(needle, window),
+                    true => len,
+                    false => 0,
+                }
+            };
+            let mut stops = LONG && cursor.hands_over(at, agreed, len);
+            if agreed == len {
+                (left, matches, floor) =
+                    (left & beyond.wrapping_mul(lowest), matches | lowest, at + stride);
             } else {
-                let window = search.address(at, 1);
-                // SAFETY: `at` is a candidate, so the needle's length is readable there.
-                let agreed = unsafe {
-                    match ends.agree::<WIDTH, FOLD>(window, len) {
-                        true if LONG => middle_agreement::<FOLD>(needle, window),
-                        true => len,
-                        false => 0,
-                    }
-                };
-                let mut stops = LONG && cursor.hands_over(at, agreed, len);
-                if agreed == len {
-                    floor = at + stride;
-                } else {
-                    matches ^= left & left.wrapping_neg();
-                    batch.set_mask(index, matches);
-                    stops |= cursor.missed(&search, at, agreed);
-                }
-                left &= left - 1;
-                if stops {
-                    // The rest is sifted again with better probes, or left to the machine.
-                    batch.set_mask(index, matches ^ left);
-                    batch.truncate(index + 1);
-                    cursor.at = at + 1;
-                    break 'batch;
-                }
+                left ^= lowest;
+                stops |= cursor.missed(search, at, agreed);
+            }
+            if stops {
+                // The rest is sifted again with better probes, or left to the machine.
+                batch.set_mask(index, matches);
+                batch.truncate(index + 1);
+                cursor.at = at + 1;
+                break 'batch;
             }
         }
+        batch.set_mask(index, matches);
         index += 1;
     }
     cursor.at = cursor.at.max(floor);
