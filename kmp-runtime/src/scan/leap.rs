@@ -23,8 +23,8 @@ const LOOKUP_COST: usize = 80;
 /// Leaping starts after this many positions, which outweigh filling the table.
 const WARM_UP: usize = 4 << 10;
 /// It stops when more than one lookup in this many succeeds, over `TOLERATED_HITS` of them.
-const LOOKUPS_PER_HIT: usize = 32;
-const TOLERATED_HITS: usize = 8;
+const LOOKUPS_PER_HIT: usize = 48;
+const TOLERATED_HITS: usize = 12;
 
 /// A bit for each hash.
 type Grams = [u8; 1 << (HASH_BITS - 3)];
