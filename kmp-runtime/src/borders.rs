@@ -68,5 +68,5 @@ pub(crate) const fn fill_byte_borders(
 /// Whether two bytes are equal. Ignoring case folds A to Z and nothing else.
 #[inline(always)]
 pub(crate) const fn same_byte(a: u8, b: u8, ignore_case: bool) -> bool {
-    a == b || (ignore_case && a ^ b == 0x20 && matches!(a | 0x20, b'a'..=b'z'))
+    a == b || (ignore_case && a ^ b == 0x20 && a.is_ascii_alphabetic())
 }

@@ -20,10 +20,15 @@ mod active {
         static FORCED: Cell<Option<InstructionSet>> = const { Cell::new(None) };
     }
 
+    #[inline(always)]
     pub(crate) fn record_steps(steps: usize) {
-        STEPS.set(STEPS.get().wrapping_add(steps as u64));
+        // Users' debug builds should not pay for our tests.
+        if cfg!(not(unoptimised)) {
+            STEPS.set(STEPS.get().wrapping_add(steps as u64));
+        }
     }
 
+    #[cfg(not(unoptimised))]
     pub(crate) fn forced_instruction_set() -> Option<InstructionSet> {
         FORCED.get()
     }
@@ -33,6 +38,9 @@ mod active {
     /// A step is one probe tested on one vector, 16 bytes of a candidate compared, or one byte
     /// taken by a machine. A machine falls back no more often than it takes a byte.
     pub fn count_steps<T>(work: impl FnOnce() -> T) -> (T, u64) {
+        if cfg!(unoptimised) {
+            panic!("steps are counted only at opt-level 1 or above");
+        }
         let before = STEPS.get();
         let result = work();
         (result, STEPS.get().wrapping_sub(before))

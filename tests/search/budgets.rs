@@ -1,6 +1,6 @@
 //! Steps on ordinary texts. A tuner or a leap that stops working changes no answer, but shows here.
 //!
-//! They are counted on `Word`, which every processor has: one probe costs 125 steps in 1,000 bytes.
+//! They are counted on `Word`, which every processor has: one probe costs 63 steps in 1,000 bytes.
 //! Each budget is about 1.5 times what the search takes.
 
 use std::ops::RangeBounds;
@@ -36,49 +36,59 @@ fn random(seed: u64, alphabet: &[u8], len: usize) -> Vec<u8> {
 
 #[test]
 fn a_byte_that_the_text_lacks_is_the_only_probe() {
-    check(b"the quiet one", &random(1, LETTERS, LEN), ..190);
+    check(b"the quiet one", &random(1, LETTERS, LEN), ..95);
 }
 
 #[test]
 fn common_letters_take_few_probes() {
-    check(b"another", &random(1, LETTERS, LEN), ..660);
+    check(b"another", &random(1, LETTERS, LEN), ..330);
 }
 
 #[test]
 fn the_tuner_finds_the_byte_that_tells_records_apart() {
-    check(b"{QZ#X=e}", &b"{QZ#X=t}".repeat(LEN / 8), ..250);
+    check(b"{QZ#X=e}", &b"{QZ#X=t}".repeat(LEN / 8), ..125);
 }
 
 /// A false candidate is one step but takes the time of many, so here too few steps are the fault.
 #[test]
 fn small_alphabets_get_more_probes() {
-    check(&random(2, b"ACGT", 12), &random(1, b"ACGT", LEN), 550..1400);
-    check(&random(2, b"01", 12), &random(1, b"01", LEN), 1100..2800);
+    check(&random(2, b"ACGT", 12), &random(1, b"ACGT", LEN), 275..700);
+    check(&random(2, b"01", 12), &random(1, b"01", LEN), 550..1400);
 }
 
 #[test]
 fn probes_are_dropped_when_the_text_turns_easy() {
     let bits = random(1, b"01", 4000);
-    check(&random(2, b"01", 12), &[&bits[..], &[b'.'; LEN], &bits].concat(), ..360);
+    check(&random(2, b"01", 12), &[&bits[..], &[b'.'; LEN], &bits].concat(), ..180);
 }
 
 #[test]
 fn a_long_needle_leaps() {
-    check(&random(2, LETTERS, 200), &random(1, LETTERS, LEN), ..25);
+    check(&random(2, LETTERS, 200), &random(1, LETTERS, LEN), ..18);
 }
 
 #[test]
 fn a_long_needle_of_two_values_leaps_by_long_grams() {
-    check(&random(2, b"01", 200), &random(1, b"01", LEN), ..105);
+    check(&random(2, b"01", 200), &random(1, b"01", LEN), ..70);
 }
 
 #[test]
 fn leaps_give_way_where_every_gram_is_the_needles() {
     let needle = [&b"a".repeat(199)[..], b"b"].concat();
-    check(&needle, &[&b"b".repeat(1000)[..], &[b'a'; LEN], &[b'b'; 1000]].concat(), ..290);
+    check(&needle, &[&b"b".repeat(1000)[..], &[b'a'; LEN], &[b'b'; 1000]].concat(), ..145);
 }
 
 #[test]
 fn probes_that_cover_the_needle_leave_nothing_to_compare() {
-    check(b"a", &[b'a'; LEN], ..190);
+    check(b"a", &[b'a'; LEN], ..95);
+}
+
+/// No few probes tell these runs from the needle: each stops one position in 40.
+#[test]
+fn a_periodic_needle_hops_over_shorter_runs() {
+    let runs = |unit: &[u8], end: &[u8]| {
+        [&unit.repeat(39 / unit.len())[..], end].concat().repeat(LEN / 40)
+    };
+    check(&[b'x'; 40], &runs(b"x", b" "), ..140);
+    check(&b"xy".repeat(20), &runs(b"xy", b"yx"), ..400);
 }

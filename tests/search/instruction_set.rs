@@ -60,8 +60,7 @@ fn searches_take_vectors_of_the_chosen_width() {
     let text = &vec![b'.'; 1 << 18][..];
     let check = || {
         let lanes = match InstructionSet::current() {
-            Word => 8,
-            Sse2 | Neon | Simd128 => 16,
+            Word | Sse2 | Neon | Simd128 => 16,
             Avx2 => 32,
             Avx512 => 64,
         };

@@ -7,7 +7,7 @@ use crate::literals::{AAB, PERIODIC_64};
 use crate::support::stretches::fibonacci;
 use crate::support::{Naive, on_each_instruction_set};
 
-/// `Word` takes up to 10, on its most probes. Comparing 1,000 bytes at every position would take 63.
+/// The worst that these cases take is about half of this. Comparing 1,000 bytes at every position would take 63.
 const STEPS_PER_BYTE: f64 = 16.0;
 
 type Search = fn(&Finder<'_>, &[u8]) -> usize;

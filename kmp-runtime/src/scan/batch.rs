@@ -2,7 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use super::block::{Block, STRIP};
+use super::block::{BLOCK, Block, STRIP};
 use super::isa::Vector;
 
 /// Enough to spread the cost of a step thinly over dense matches.
@@ -110,6 +110,20 @@ impl Filler<'_> {
             *self.batch.masks.as_mut_ptr().add(self.len) = MaybeUninit::new(mask);
         }
         self.len += (mask != 0) as usize;
+    }
+
+    /// Adds a position to `block`, which is first pushed and begun anew if it does not reach there.
+    ///
+    /// # Safety
+    /// The batch has room for one block.
+    #[inline(always)]
+    pub(super) unsafe fn gather(&mut self, block: &mut Block, at: usize) {
+        if at.wrapping_sub(block.start) >= BLOCK {
+            // SAFETY: the caller's promise.
+            unsafe { self.push(block.start, block.mask) };
+            *block = Block::empty(at);
+        }
+        block.mask |= 1 << (at - block.start);
     }
 
     /// Adds those of the first `count` blocks of a strip that are not empty.

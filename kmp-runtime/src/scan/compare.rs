@@ -72,12 +72,8 @@ pub(super) const fn word_width(len: usize) -> usize {
 /// `needle.len()` bytes at `window` are readable, and that is more than `PIECE`.
 #[inline(always)]
 pub(super) unsafe fn middle_agreement<const FOLD: bool>(needle: &[u8], window: *const u8) -> usize {
-    let difference = |at: usize| {
-        // SAFETY: the loop below passes no offset above `needle.len() - 8`.
-        let (wanted, found) =
-            unsafe { (word::<8>(needle.as_ptr().add(at)), word::<8>(window.add(at))) };
-        (wanted ^ found) & if FOLD { !case_bits(wanted) } else { u64::MAX }
-    };
+    // SAFETY: the loop below passes no offset above `needle.len() - 8`.
+    let difference = |at: usize| unsafe { difference::<FOLD>(needle, window, at) };
     let mut at = 8;
     while at < needle.len() - 8 {
         record_steps(1);
@@ -87,6 +83,22 @@ pub(super) unsafe fn middle_agreement<const FOLD: bool>(needle: &[u8], window: *
         at += PIECE;
     }
     needle.len()
+}
+
+/// Not 0 in each byte where the words at offset `at` differ; the first byte is the lowest.
+///
+/// # Safety
+/// `needle.len()` bytes at `window` are readable, and `at + 8` is at most that.
+#[inline(always)]
+pub(super) unsafe fn difference<const FOLD: bool>(
+    needle: &[u8],
+    window: *const u8,
+    at: usize,
+) -> u64 {
+    // SAFETY: the caller's promise.
+    let (wanted, found) =
+        unsafe { (word::<8>(needle.as_ptr().add(at)), word::<8>(window.add(at))) };
+    (wanted ^ found) & if FOLD { !case_bits(wanted) } else { u64::MAX }
 }
 
 /// # Safety

@@ -8,6 +8,7 @@ use super::batch::Batch;
 use super::block::{BLOCK, Block};
 use super::compare::PIECE;
 use super::debt::Debt;
+use super::hop::{self, hop};
 use super::isa::{PerTier, Tier, Vector, per_tier};
 use super::leap::{Leaps, leap};
 use super::needle::Needle;
@@ -29,6 +30,8 @@ const CREDIT: usize = 256;
 const STRETCH: usize = 1024;
 /// Blocks with candidates that are fewer vectors apart than this are collected without branches.
 const DENSE_GAP: usize = 40;
+/// A periodic needle that needs more probes than this tries hopping.
+const PROBES_BEFORE_HOPS: usize = 6;
 /// Comparing this many false candidates takes as long as sifting a batch again.
 const STALE_MISSES: usize = 16;
 /// The least and the most that an iterator scans past the first candidate of a batch.
@@ -51,6 +54,10 @@ pub(super) struct Cursor {
     pub(super) tuner: Tuner,
     pub(super) leaps: Leaps,
     pub(super) is_dense: bool,
+    /// The search hops while `at` is below this.
+    pub(super) hop_until: usize,
+    /// If hopping ends early, it is not tried again before this.
+    next_hop: usize,
     wanted: Wanted,
     comparisons: Debt,
     /// Once the probes that sifted this batch are out of date, the false candidates still borne.
@@ -85,6 +92,9 @@ pub(super) unsafe fn far<const BACKWARD: bool, const FOLD: bool>(
     if cursor.at < cursor.machine_until {
         return cursor.run_machine(search, machine, batch);
     }
+    if cursor.at < cursor.hop_until {
+        return hop(search, cursor, batch);
+    }
     let stages: &PerTier<Stage<BACKWARD, FOLD>> =
         if cursor.leaps.are_due(needle, cursor.at, cursor.tuner.count()) && !cursor.is_dense {
             &per_tier!(leap::<_, BACKWARD, FOLD>)
@@ -114,6 +124,8 @@ impl Cursor {
             tuner: Tuner::new(needle, from, if is_dense { 3 } else { 2 }),
             leaps: Leaps::new(),
             is_dense,
+            hop_until: 0,
+            next_hop: 0,
             wanted,
             comparisons: Debt::default(),
             stale_misses: None,
@@ -169,6 +181,15 @@ impl Cursor {
                 (agreed..len.min(agreed + PIECE)).chain(len.saturating_sub(PIECE / 2)..len);
             self.tuner.learn(search.needle(), search.span(at, at + len), suspects);
         }
+        if too_often
+            && self.tuner.count() >= PROBES_BEFORE_HOPS
+            && hop::suits(search.needle())
+            && at >= self.next_hop
+        {
+            self.hop_until = at.saturating_mul(4).saturating_add(hop::STRETCH);
+            self.next_hop = self.hop_until;
+            return true;
+        }
         if too_often {
             self.tuner.tighten(at);
             (self.is_dense, self.stale_misses) = (false, Some(STALE_MISSES));
@@ -191,12 +212,8 @@ impl Cursor {
             let (state, taken) = machine(self.state, search.span(read, until + len - 1));
             (self.at, self.state) = (read + taken - state, state);
             if state == len {
-                if self.at - block.start >= BLOCK {
-                    // SAFETY: the loop's condition.
-                    unsafe { batch.push(block.start, block.mask) };
-                    block = Block::empty(self.at);
-                }
-                block.mask |= 1 << (self.at - block.start);
+                // SAFETY: the loop's condition.
+                unsafe { batch.gather(&mut block, self.at) };
                 self.state = search.needle().state_after_match(self.wanted == Wanted::Overlapping);
                 self.at += len - self.state;
             }

@@ -18,6 +18,7 @@ mod block;
 mod compare;
 mod debt;
 mod far;
+mod hop;
 mod isa;
 mod leap;
 mod matches;

@@ -12,6 +12,8 @@ use super::sieve::Sieve;
 const ROUND: usize = 4 * BLOCK;
 /// How many positions are searched with two fixed probes before the far scan's set-up pays.
 const REACH: usize = 2048;
+/// It ends sooner after this many rounds with false candidates, which the far scan can learn from.
+const MOST_FALSE_BLOCKS: usize = 6;
 /// Nothing here limits the work spent on candidates, so each must have a bounded cost.
 pub(super) const LONGEST_NEEDLE: usize = 64;
 
@@ -147,7 +149,10 @@ unsafe fn rounds<V: Vector, const BACKWARD: bool, const FOLD: bool>(
         at = rarest.skip_all(at, positions, ROUND);
         let end = positions.min(at + REACH);
         let pair = Sieve::<V, 2, BACKWARD, FOLD>::new(search, probes);
-        while at < end {
+        for _ in 0..MOST_FALSE_BLOCKS {
+            if at >= end {
+                break;
+            }
             let block =
                 first_blocks::<V, BACKWARD, FOLD>(search, pair.skip_all(at, end, ROUND), stride);
             if block.mask != 0 {

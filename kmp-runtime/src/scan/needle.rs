@@ -34,6 +34,9 @@ pub struct Needle<'n> {
     /// Rarest first. The first `n` cover a needle of `n` bytes.
     probes: [Probe; FIRST_PROBES],
     ends: Ends,
+    /// For a needle that repeats a short period, a bit for the low six bits of each of its bytes.
+    /// Otherwise all are set.
+    values: u64,
     border: usize,
     fold: bool,
 }
@@ -49,13 +52,20 @@ impl<'n> Needle<'n> {
             i += 1;
         }
         let border = if border < bytes.len() { border } else { 0 };
-        Self { bytes: Held::Borrowed(bytes), probes, ends: Ends::new(bytes, fold), border, fold }
+        Self {
+            bytes: Held::Borrowed(bytes),
+            probes,
+            ends: Ends::new(bytes, fold),
+            values: values(bytes, border, fold),
+            border,
+            fold,
+        }
     }
 
     #[cfg(feature = "alloc")]
     pub(crate) fn into_owned(self) -> Needle<'static> {
-        let Self { bytes, probes, ends, border, fold } = self;
-        Needle { bytes: bytes.into_owned(), probes, ends, border, fold }
+        let Self { bytes, probes, ends, values, border, fold } = self;
+        Needle { bytes: bytes.into_owned(), probes, ends, values, border, fold }
     }
 
     #[inline(always)]
@@ -83,6 +93,18 @@ impl<'n> Needle<'n> {
         &self.ends
     }
 
+    /// The least shift by which the needle agrees with itself.
+    #[inline(always)]
+    pub(super) fn period(&self) -> usize {
+        self.len() - self.border
+    }
+
+    /// True only of a byte that matches none of the needle's.
+    #[inline(always)]
+    pub(super) fn lacks(&self, byte: u8) -> bool {
+        self.values & (1 << (byte % 64)) == 0
+    }
+
     /// The state in which the machine goes on after a match.
     #[inline(always)]
     pub(crate) fn state_after_match(&self, overlapping: bool) -> usize {
@@ -102,4 +124,19 @@ impl<'n> Needle<'n> {
     pub(crate) fn positions(&self, text: &[u8]) -> usize {
         text.len().saturating_sub(self.len().wrapping_sub(1))
     }
+}
+
+const fn values(needle: &[u8], border: usize, fold: bool) -> u64 {
+    let (period, mut values, mut i) = (needle.len() - border, 0, 0);
+    if period > border || period > 64 {
+        return u64::MAX;
+    }
+    while i < period {
+        values |= 1 << (needle[i] % 64);
+        if fold && needle[i].is_ascii_alphabetic() {
+            values |= 1 << ((needle[i] ^ 0x20) % 64);
+        }
+        i += 1;
+    }
+    values
 }

@@ -12,6 +12,8 @@ const REPEATED: u16 = 40;
 const SAME_VALUE: u16 = 60;
 /// Added to punctuation for each mark chosen: all the tags or keys of a format share theirs.
 const PUNCTUATION: u16 = 35;
+/// Added in the half of the needle that a probe is in, since near misses tend to share one half.
+const SAME_HALF: u16 = 20;
 /// Added next to a probe already chosen, since neighbours predict each other.
 const ADJACENT: u16 = 30;
 
@@ -100,6 +102,7 @@ const fn take_rarest(scores: &mut [u16; SAMPLE], values: &[u8; SAMPLE], len: usi
     while i < len {
         scores[i] += SAME_VALUE * (values[i] == values[best]) as u16
             + PUNCTUATION * (is_mark && values[i].is_ascii_punctuation()) as u16
+            + SAME_HALF * ((2 * i < len) == (2 * best < len)) as u16
             + ADJACENT * (i + 1 == best || i == best + 1) as u16;
         i += 1;
     }

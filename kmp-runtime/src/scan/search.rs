@@ -27,6 +27,7 @@ impl<'a, const BACKWARD: bool, const FOLD: bool> Search<'a, BACKWARD, FOLD> {
         self.needle
     }
 
+    #[cfg(avx512)]
     #[inline(always)]
     pub(super) fn text(&self) -> &'a [u8] {
         self.text

@@ -3,7 +3,7 @@
 //! There is no loop whose length the processor would have to guess, and no load leaves the text.
 //! Where a load cannot stop short, four overlapping pieces of one width cover the positions.
 
-use super::block::{BLOCK, Block, bits_from};
+use super::block::{BLOCK, Block};
 use super::isa::{Baseline, Vector};
 use super::needle::{Needle, Probe};
 use super::search::Search;
@@ -11,12 +11,14 @@ use super::sieve::Sieve;
 use crate::instrument::record_steps;
 
 const PIECES: usize = 4;
+const _: () = assert!(PIECES * Baseline::LANES == BLOCK);
 
 /// The mask of the matches, where one masked load holds the text: each probe is compared with it, and the
 /// answers are shifted into line.
 ///
 /// # Safety
 /// The processor supports `V`, and the text has at most `V::LANES` bytes.
+#[cfg(avx512)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn by_one_load<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     search: Search<'_, BACKWARD, FOLD>,
@@ -33,7 +35,7 @@ pub(super) unsafe fn by_one_load<V: Vector, const BACKWARD: bool, const FOLD: bo
             return 0;
         }
         // The lanes past the text hold zeros, which a needle may match.
-        settle(search, mask & !bits_from(search.positions()), PROBES, stride)
+        settle(search, mask & !super::block::bits_from(search.positions()), PROBES, stride)
     }
 }
 
@@ -122,27 +124,20 @@ unsafe fn wide_pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
     text: *const u8,
     positions: usize,
 ) -> u64 {
-    const VECTORS: usize = BLOCK / Baseline::LANES;
-    let starts = piece_starts(16, positions);
-    let start =
-        |vector: usize| starts[vector * Baseline::LANES / 16] + vector * Baseline::LANES % 16;
-    // SAFETY: each vector lies inside a piece, and each piece inside the positions.
-    let mut hits = [unsafe { sieve.hits(text) }; VECTORS];
-    let (mut all, mut i) = (hits[0], 1);
-    while i < VECTORS {
-        // SAFETY: as above.
-        hits[i] = unsafe { sieve.hits(text.add(start(i))) };
-        all = all.either(hits[i]);
-        i += 1;
+    let [_, b, c, d] = piece_starts(16, positions);
+    // SAFETY: each piece lies inside the positions.
+    let hits = unsafe {
+        (
+            sieve.hits(text),
+            sieve.hits(text.add(b)),
+            sieve.hits(text.add(c)),
+            sieve.hits(text.add(d)),
+        )
+    };
+    if !hits.0.either(hits.1).either(hits.2.either(hits.3)).any() {
+        return 0;
     }
-    let mut mask = 0;
-    if all.any() {
-        while i > 0 {
-            i -= 1;
-            mask |= hits[i].bits() << start(i);
-        }
-    }
-    mask
+    hits.0.bits() | (hits.1.bits() << b) | (hits.2.bits() << c) | (hits.3.bits() << d)
 }
 
 /// Pieces narrower than a vector are packed side by side.
@@ -161,25 +156,22 @@ unsafe fn packed_pieces<
     positions: usize,
 ) -> u64 {
     let [a, b, c, d] = piece_starts(WIDTH, positions);
-    let (mut packed, mut lane) = (0, 0);
-    while lane < PIECES * WIDTH {
-        let hits = sieve.test(
-            #[inline(always)]
-            // SAFETY: each piece lies inside the positions. `lanes` has at least 16 bytes, and
-            // `lane` is a multiple of `LANES` below 16.
-            |offset| unsafe {
-                let text = text.add(offset);
-                let mut lanes = [[0u8; WIDTH]; 16];
-                (lanes[0], lanes[1]) = (*text.add(a).cast(), *text.add(b).cast());
-                (lanes[2], lanes[3]) = (*text.add(c).cast(), *text.add(d).cast());
-                Baseline::load(lanes.as_ptr().cast::<u8>().add(lane))
-            },
-        );
-        packed |= hits.bits() << lane;
-        lane += Baseline::LANES;
-    }
+    let hits = sieve.test(
+        #[inline(always)]
+        // SAFETY: each piece lies inside the positions, and `lanes` has at least 16 bytes.
+        |offset| unsafe {
+            let piece = |start: usize| *(text.wrapping_add(offset + start) as *const [u8; WIDTH]);
+            let lanes = [
+                [piece(a), piece(b), piece(c), piece(d)],
+                [[0; WIDTH]; 4],
+                [[0; WIDTH]; 4],
+                [[0; WIDTH]; 4],
+            ];
+            Baseline::load(&raw const lanes as *const u8)
+        },
+    );
     // Lanes past the four pieces hold zeros, which a needle may match.
-    packed &= (1 << (PIECES * WIDTH)) - 1;
+    let packed = hits.bits() & ((1 << (PIECES * WIDTH)) - 1);
     if packed == 0 {
         return 0;
     }

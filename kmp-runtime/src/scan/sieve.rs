@@ -33,7 +33,7 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
     /// Takes the first `N` probes.
     ///
     /// # Safety
-    /// The processor supports `V`, and the probes are of the search's needle.
+    /// The processor supports `V`, and each probe's offset is inside the search's needle, or 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn new(search: Search<'s, BACKWARD, FOLD>, probes: &[Probe]) -> Self {
         // SAFETY: the caller vouches for `V`.
@@ -69,6 +69,7 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
 
     /// The offsets in a text of one vector that pass every probe. It means nothing for a needle
     /// that is longer than the vector.
+    #[cfg(avx512)]
     #[inline(always)]
     pub(super) fn mask_within(&self, text: V) -> u64 {
         let (mut mask, mut i) = (u64::MAX, 0);
@@ -87,7 +88,7 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
         self.test(
             #[inline(always)]
             // SAFETY: that many bytes are readable at any probe's offset; `self` proves `V`.
-            |offset| unsafe { V::load(address.add(offset)) },
+            |offset| unsafe { V::load(address.wrapping_add(offset)) },
         )
     }
 
@@ -104,7 +105,7 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
         let mut lane = V::LANES;
         while lane < count {
             // SAFETY: so are these, since `LANES` divides `count`.
-            hits = hits.either(unsafe { self.hits(address.add(lane)) });
+            hits = hits.either(unsafe { self.hits(address.wrapping_add(lane)) });
             lane += V::LANES;
         }
         hits.any()

@@ -15,10 +15,11 @@ pub(super) unsafe fn verify<const BACKWARD: bool, const FOLD: bool>(
     batch: &mut Batch,
 ) {
     let len = search.needle().len();
-    if cursor.tuner.active().len() == len {
+    if len < 2 || cursor.tuner.active().len() == len {
         return space_out(cursor, batch);
     }
-    // SAFETY: the caller vouches for the candidates, and each arm has the needle's word width.
+    // SAFETY: the caller vouches for the candidates, and each arm has the word width of a
+    // needle of two bytes or more.
     unsafe {
         match word_width(len) {
             _ if len > PIECE => compare::<8, true, BACKWARD, FOLD>(search, cursor, batch),

@@ -71,7 +71,7 @@ impl Tier {
 
     #[inline(always)]
     pub(in crate::scan) fn current() -> Self {
-        #[cfg(all(debug_assertions, feature = "std"))]
+        #[cfg(all(debug_assertions, feature = "std", not(unoptimised)))]
         if let Some(forced) = crate::instrument::forced_instruction_set() {
             let index = SETS[..=Self::best().index()].iter().position(|&set| set == forced);
             return Self(index.expect("only a supported set is forced") as u8);
@@ -106,7 +106,13 @@ macro_rules! best_tier {
     ($has:ident) => {
         if !($has!("avx2") && $has!("bmi1") && $has!("bmi2")) {
             Tier::BASELINE
-        } else if $has!("popcnt") && $has!("avx512f") && $has!("avx512bw") && $has!("avx512vbmi2") {
+        } else if $has!("popcnt")
+            && $has!("fma")
+            && $has!("f16c")
+            && $has!("avx512f")
+            && $has!("avx512bw")
+            && $has!("avx512vbmi2")
+        {
             Tier::WIDEST
         } else {
             Tier::WIDE

@@ -5,9 +5,9 @@ mod avx2;
 #[cfg(avx512)]
 mod avx512;
 mod choice;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg(neon)]
 mod neon;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[cfg(simd128)]
 mod simd128;
 #[cfg(sse2)]
 mod sse2;
@@ -15,17 +15,13 @@ mod sse2;
 mod tests;
 mod word;
 
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg(neon)]
 pub(super) use neon::Neon as Baseline;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[cfg(simd128)]
 pub(super) use simd128::Simd128 as Baseline;
 #[cfg(sse2)]
 pub(super) use sse2::Sse2 as Baseline;
-#[cfg(not(any(
-    sse2,
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    all(target_arch = "wasm32", target_feature = "simd128"),
-)))]
+#[cfg(not(any(sse2, neon, simd128,)))]
 pub(super) use word::Word as Baseline;
 
 use super::block::{BLOCK, Block, STRIP, bits_from};
@@ -39,7 +35,7 @@ pub(super) use choice::{PerTier, Tier, per_tier, tiers};
 /// implementation's choosing. `Baseline` is the implementation that the whole target supports.
 pub(super) trait Vector: Copy {
     const SET: InstructionSet;
-    /// 8, 16, 32 or 64.
+    /// 16, 32 or 64; a `Baseline` has 16.
     const LANES: usize;
 
     /// Calls `work` out of line, where the compiler may use this instruction set. What is inlined
@@ -65,6 +61,7 @@ pub(super) trait Vector: Copy {
     ///
     /// # Safety
     /// As for `splat`, and `len` bytes at `from` are readable.
+    #[cfg(avx512)]
     unsafe fn load_first(from: *const u8, len: usize) -> Self {
         let mut lanes = [0; 64];
         // SAFETY: the caller vouches for `len` bytes, and `lanes` holds a whole vector.

@@ -6,10 +6,10 @@ use super::{BLOCK, Baseline, InstructionSet, STRIP, Vector, tiers, word::Word};
 
 /// Calls a generic check for `Word`, and for each tier that the processor supports.
 macro_rules! test_each_vector {
-    ($($check:ident)*) => {
+    ($($(#[$only:meta])* $check:ident)*) => {
         mod each_vector {
             use super::*;
-            $(#[test]
+            $($(#[$only])* #[test]
             fn $check() {
                 let vectors: [(InstructionSet, unsafe fn()); 4] = [
                     (Word::SET, super::$check::<Word>),
@@ -33,6 +33,7 @@ test_each_vector! {
     or_joins_bytes
     both_and_either_join_hits
     load_needs_no_alignment
+    #[cfg(avx512)]
     load_first_fills_up_with_zeros
     compact_keeps_the_blocks_that_are_not_empty
     enter_passes_its_arguments_on
@@ -117,6 +118,7 @@ unsafe fn load_needs_no_alignment<V: Vector>() {
     }
 }
 
+#[cfg(avx512)]
 unsafe fn load_first_fills_up_with_zeros<V: Vector>() {
     let bytes: [u8; BLOCK] = from_fn(|index| !(index as u8));
     for len in 0..=V::LANES {

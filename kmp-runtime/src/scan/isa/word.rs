@@ -1,38 +1,44 @@
-//! Eight bytes in an integer, for every other processor.
+//! Bytes in an integer, for every other processor and for builds that are not optimised.
 
 // Where the target has vectors, only the tests use this.
 #![cfg_attr(not(all(debug_assertions, feature = "std")), allow(dead_code))]
 
 use super::{InstructionSet, Vector};
 
-const ONES: u64 = 0x0101_0101_0101_0101;
-const HIGH_BITS: u64 = 0x80 * ONES;
+const ONES: u128 = u128::from_ne_bytes([1; 16]);
+const HIGH_BITS: u128 = 0x80 * ONES;
+const LOW_BITS: u128 = !HIGH_BITS;
 
-/// Lane 0 is the lowest byte, in either byte order. A hit is a zero byte.
+/// Two or four machine words, so that every `Baseline` has 16 lanes. Lane 0 is the lowest byte, in either byte order. A hit is a zero byte.
 #[derive(Clone, Copy)]
-pub(in crate::scan) struct Word(u64);
+pub(in crate::scan) struct Word(u128);
 
 impl Word {
     /// The high bit of each lane that has no hit. No carry leaves a lane.
     #[inline(always)]
-    fn misses(self) -> u64 {
-        (((self.0 & !HIGH_BITS) + !HIGH_BITS) | self.0) & HIGH_BITS
+    fn misses(self) -> u128 {
+        (((self.0 & LOW_BITS) + LOW_BITS) | self.0) & HIGH_BITS
     }
 }
 
 impl Vector for Word {
     const SET: InstructionSet = InstructionSet::Word;
-    const LANES: usize = 8;
+    const LANES: usize = 16;
 
     #[inline(always)]
     unsafe fn splat(byte: u8) -> Self {
-        Self(byte as u64 * ONES)
+        let half = (byte as u64 * ONES as u64) as u128;
+        Self(half << 64 | half)
     }
 
     #[inline(always)]
     unsafe fn load(from: *const u8) -> Self {
-        // SAFETY: the caller vouches for 8 bytes, and an array of bytes needs no alignment.
-        Self(u64::from_le_bytes(unsafe { *from.cast() }))
+        // Unlike `from_le_bytes`, this is no call when unoptimised.
+        #[repr(C, packed)]
+        struct Unaligned(u128);
+        // SAFETY: the caller vouches for 16 bytes, and a packed type needs no alignment.
+        let word = unsafe { (*(from as *const Unaligned)).0 };
+        Self(if cfg!(target_endian = "little") { word } else { word.swap_bytes() })
     }
 
     #[inline(always)]
@@ -47,7 +53,7 @@ impl Vector for Word {
 
     #[inline(always)]
     fn both(self, other: Self) -> Self {
-        self.or(other)
+        Self(self.0 | other.0)
     }
 
     #[inline(always)]
@@ -57,9 +63,11 @@ impl Vector for Word {
 
     #[inline(always)]
     fn bits(self) -> u64 {
-        // Moves the high bit of lane `i` to bit `56 + i`; no two partial products meet.
+        // In each half, moves the high bit of lane `i` to bit `56 + i`; no two partial products meet.
         const GATHER: u64 = 0x0002_0408_1020_4081;
-        (self.misses() ^ HIGH_BITS).wrapping_mul(GATHER) >> 56
+        let hits = self.misses() ^ HIGH_BITS;
+        ((hits as u64).wrapping_mul(GATHER) >> 56)
+            | (((hits >> 64) as u64).wrapping_mul(GATHER) >> 56 << 8)
     }
 
     #[inline(always)]
