@@ -20,6 +20,14 @@ macro_rules! offset_iterator {
             pub(crate) fn new(pattern: &'m P, text: &'t [u8], overlapping: bool) -> Self {
                 Self { matches: Matches::new(pattern, text, overlapping) }
             }
+
+            /// Turns a position, which counts from where the search begins, into an offset.
+            #[inline(always)]
+            fn offset_of(&self) -> impl Fn(usize) -> usize + use<P> {
+                let (text, needle) = (self.matches.text(), self.matches.pattern().needle());
+                let last = text.len().wrapping_sub(needle.len());
+                move |position| if $backward { last - position } else { position }
+            }
         }
 
         impl<P: Pattern> Iterator for $name<'_, '_, P> {
@@ -27,14 +35,23 @@ macro_rules! offset_iterator {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<usize> {
-                let position = self.matches.next()?;
-                let last = || self.matches.text().len() - self.matches.pattern().needle().len();
-                Some(if $backward { last() - position } else { position })
+                self.matches.next().map(self.offset_of())
+            }
+
+            #[inline]
+            fn fold<T, F: FnMut(T, usize) -> T>(mut self, init: T, mut step: F) -> T {
+                let offset_of = self.offset_of();
+                self.matches.fold_blocks(init, |mut folded, mut block| {
+                    while let Some(position) = block.pop() {
+                        folded = step(folded, offset_of(position));
+                    }
+                    folded
+                })
             }
 
             #[inline]
             fn count(mut self) -> usize {
-                self.matches.count()
+                self.matches.fold_blocks(0, |count, block| count + block.mask.count_ones() as usize)
             }
         }
 
@@ -52,7 +69,7 @@ offset_iterator! {
     /// The offsets of matches, from the left.
     ///
     /// It finds matches in batches, so it may read past the one that it returns: by about as much as it
-    /// has read so far, from 2 KiB up to 64 KiB.
+    /// has read so far, from 2 KiB up to 24 KiB.
     ///
     /// ```
     /// fn commas(line: &str) -> impl Iterator<Item = usize> {

@@ -1,5 +1,6 @@
 //! Compares a candidate with the needle, a word at a time.
 
+use super::mode::Mode;
 use crate::instrument::record_steps;
 
 /// The longest needle that its `Ends` cover, and the bytes of a longer one compared at each step.
@@ -39,13 +40,13 @@ impl Ends {
     /// # Safety
     /// `len` bytes at `window` are readable, and `WIDTH <= len`.
     #[inline(always)]
-    pub(super) unsafe fn agree<const WIDTH: usize, const FOLD: bool>(
+    pub(super) unsafe fn agree<const WIDTH: usize, M: Mode>(
         &self,
         window: *const u8,
         len: usize,
     ) -> bool {
         record_steps(1);
-        let fold = |word: u64, case_bits: u64| if FOLD { word | case_bits } else { word };
+        let fold = |word: u64, case_bits: u64| if M::FOLD { word | case_bits } else { word };
         // SAFETY: both words lie inside the window.
         unsafe {
             fold(word::<WIDTH>(window), self.first_case_bits) == self.first
@@ -71,9 +72,9 @@ pub(super) const fn word_width(len: usize) -> usize {
 /// # Safety
 /// `needle.len()` bytes at `window` are readable, and that is more than `PIECE`.
 #[inline(always)]
-pub(super) unsafe fn middle_agreement<const FOLD: bool>(needle: &[u8], window: *const u8) -> usize {
+pub(super) unsafe fn middle_agreement<M: Mode>(needle: &[u8], window: *const u8) -> usize {
     // SAFETY: the loop below passes no offset above `needle.len() - 8`.
-    let difference = |at: usize| unsafe { difference::<FOLD>(needle, window, at) };
+    let difference = |at: usize| unsafe { difference::<M>(needle, window, at) };
     let mut at = 8;
     while at < needle.len() - 8 {
         record_steps(1);
@@ -90,15 +91,11 @@ pub(super) unsafe fn middle_agreement<const FOLD: bool>(needle: &[u8], window: *
 /// # Safety
 /// `needle.len()` bytes at `window` are readable, and `at + 8` is at most that.
 #[inline(always)]
-pub(super) unsafe fn difference<const FOLD: bool>(
-    needle: &[u8],
-    window: *const u8,
-    at: usize,
-) -> u64 {
+pub(super) unsafe fn difference<M: Mode>(needle: &[u8], window: *const u8, at: usize) -> u64 {
     // SAFETY: the caller's promise.
     let (wanted, found) =
         unsafe { (word::<8>(needle.as_ptr().add(at)), word::<8>(window.add(at))) };
-    (wanted ^ found) & if FOLD { !case_bits(wanted) } else { u64::MAX }
+    (wanted ^ found) & if M::FOLD { !case_bits(wanted) } else { u64::MAX }
 }
 
 /// # Safety

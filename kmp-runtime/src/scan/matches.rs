@@ -1,5 +1,7 @@
 //! Every match in a text, fetched a block at a time.
 
+use core::mem::replace;
+
 use super::batch::Batch;
 use super::block::{BLOCK, Block, bits_from};
 use super::far::{Cursor, Machine, Wanted};
@@ -74,13 +76,15 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
         self.queue.block.pop()
     }
 
+    /// Folds the blocks of matches that are left, which keeps each block in registers.
     #[inline(always)]
-    pub(crate) fn count(&mut self) -> usize {
-        let mut count = core::mem::take(&mut self.queue.block.mask).count_ones() as usize;
-        while let Some(block) = self.fetch() {
-            count += block.mask.count_ones() as usize;
+    pub(crate) fn fold_blocks<T>(&mut self, init: T, mut step: impl FnMut(T, Block) -> T) -> T {
+        let (mut folded, mut next) = (init, Some(replace(&mut self.queue.block, Block::empty(0))));
+        while let Some(block) = next {
+            folded = step(folded, block);
+            next = self.fetch();
         }
-        count
+        folded
     }
 
     /// The next block, which may be empty.
@@ -107,7 +111,7 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
             return Some(queue.note(look_near::<P, BACKWARD>(pattern, text, stride), stride));
         }
         let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
-        // SAFETY: the pattern is the same at every call, and so is its needle.
+        // SAFETY: the pattern and so its needle never change, and the rest is checked above.
         unsafe { queue.scan(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine) };
         Some(Block::empty(0))
     }
@@ -129,7 +133,7 @@ impl Queue {
     /// Refills the batch.
     ///
     /// # Safety
-    /// The needle is the same at every call.
+    /// The needle and the text are those that the near scan began, and `from` is a position.
     #[inline(never)]
     unsafe fn scan(
         &mut self,
@@ -140,16 +144,17 @@ impl Queue {
     ) {
         self.taken = 0;
         if self.cursor.is_none() && is_small(needle, text, self.from) {
-            let span = (self.from, needle.stride(self.overlapping));
-            self.from = usize::MAX;
+            let (from, stride) =
+                (replace(&mut self.from, usize::MAX), needle.stride(self.overlapping));
             // SAFETY: the processor supports the current tier, and the rest is small.
             return unsafe {
-                kernels.rest[Tier::current().index()](needle, text, span, &mut self.batch)
+                kernels.rest[Tier::current().index()](needle, text, from, stride, &mut self.batch)
             };
         }
         let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
         let cursor = self.cursor.get_or_insert_with(|| Cursor::new(needle, self.from, wanted));
-        // SAFETY: the cursor was made for this needle.
+        // SAFETY: the cursor was made for this needle and stands at `from`, and the near scan
+        // finishes a short text.
         unsafe { (kernels.far)(needle, text, machine, cursor, &mut self.batch) };
         self.from = cursor.at;
     }

@@ -1,38 +1,37 @@
 //! The scan: finds matches with vectors, and calls the machine where it must. All of the crate's
 //! `unsafe` code is in this folder, and everything that it exports is safe.
 //!
-//! A search takes one of three routes, by how far it has to look:
+//! A search goes only as far down this list as its text makes it:
 //!
 //! | Route | Covers | Probes |
 //! |---|---|---|
-//! | [`short`] | a text of up to 64 positions | three, inlined for a literal |
-//! | [`near`] | the next 512 positions | two, then two more |
-//! | [`far`] | the rest, in batches | 1 to 12, learnt from the text |
+//! | `one_load`, `short` | a text of up to 64 bytes, or positions | 3, or 2 |
+//! | `near` | the start of a longer one, up to the first match | 1 to 3 |
+//! | `rest` | up to 4,096 positions after that match | 3 |
+//! | `far` | everything else, in batches | 1 to 12, learnt from the text |
 //!
-//! All three run the one kernel in [`sieve`]. None of them is for the empty needle.
+//! All test their probes with the one kernel in `sieve`, over the trait in `isa`.
 
 #![allow(unsafe_code)]
 
 mod batch;
 mod block;
 mod compare;
-mod debt;
 mod far;
-mod hop;
 mod isa;
-mod leap;
 mod matches;
+mod mode;
 mod near;
 mod needle;
+#[cfg(avx512)]
+mod one_load;
 mod rarity;
 mod rest;
 mod route;
 mod search;
 mod short;
 mod sieve;
-mod sift;
-mod tuner;
-mod verify;
+mod tuning;
 
 pub(crate) use block::{BLOCK, Block};
 pub use isa::InstructionSet;

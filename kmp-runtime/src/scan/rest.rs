@@ -2,13 +2,14 @@
 
 use super::batch::Batch;
 use super::block::{BLOCK, Block, STRIP};
-use super::isa::Vector;
+use super::isa::{Vector, enter};
+use super::mode::Mode;
 use super::near::LONGEST_NEEDLE;
 use super::needle::Needle;
 use super::search::Search;
 use super::sieve::Sieve;
 
-pub(super) type Rest = unsafe fn(&Needle<'_>, &[u8], (usize, usize), &mut Batch);
+pub(super) type Rest = unsafe fn(&Needle<'_>, &[u8], usize, usize, &mut Batch);
 
 /// Whether `rest` takes the positions from `from` on.
 #[inline(always)]
@@ -23,45 +24,42 @@ pub(super) fn is_small(needle: &Needle<'_>, text: &[u8], from: usize) -> bool {
 ///
 /// # Safety
 /// The processor supports `V`, and `is_small` holds.
-pub(super) unsafe fn rest<V: Vector, const BACKWARD: bool, const FOLD: bool>(
+pub(super) unsafe fn rest<V: Vector, M: Mode>(
     needle: &Needle<'_>,
     text: &[u8],
-    (from, stride): (usize, usize),
+    from: usize,
+    stride: usize,
     batch: &mut Batch,
 ) {
     // SAFETY: the caller's promises.
     unsafe {
-        V::enter(
-            (needle, batch),
-            text,
-            (from, stride),
-            #[inline(always)]
-            |(needle, batch), text, (from, stride)| {
-                one_strip::<V, BACKWARD, FOLD>(Search::new(needle, text), from, stride, batch);
-            },
-        );
+        enter!(V, |(needle, batch), text, (from, stride)| one_strip::<V, M>(
+            Search::new(needle, text),
+            from,
+            stride,
+            batch
+        ));
     }
 }
 
 /// # Safety
 /// As for `rest`.
 #[inline(always)]
-unsafe fn one_strip<V: Vector, const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
+unsafe fn one_strip<V: Vector, M: Mode>(
+    search: Search<'_, M>,
     from: usize,
     stride: usize,
     batch: &mut Batch,
 ) {
     const PROBES: usize = 3;
-    let (last_block, whole) = (search.positions() - BLOCK, (search.positions() - from - 1) / BLOCK);
+    let whole = (search.positions() - from - 1) / BLOCK;
     let mut strip = [0; STRIP];
-    // SAFETY: the caller vouches for `V`, and the probes are the needle's own. No block starts after
-    // `last_block`, `whole < STRIP`, and an empty batch has room for a strip.
+    // SAFETY: the caller vouches for `V`, and the probes are the needle's own. A position follows
+    // the whole blocks, `whole < STRIP`, and an empty batch has room for a strip.
     unsafe {
-        let sieve = Sieve::<V, PROBES, BACKWARD, FOLD>::new(search, search.needle().probes());
+        let sieve = Sieve::<V, PROBES, M>::new(search, search.needle().probes());
         sieve.fill(from, &mut strip[..whole]);
-        // The last block overlaps the one before it, so shift out the positions already seen.
-        strip[whole] = sieve.mask(last_block) >> (from + whole * BLOCK - last_block);
+        strip[whole] = sieve.mask_to_end(from + whole * BLOCK);
         batch.refill().push_strip::<V>(from, &strip, whole + 1);
     }
     if search.needle().len() > PROBES || stride > 1 {

@@ -1,22 +1,28 @@
-//! Leads a pattern's search into the code that all patterns share.
+//! Leads a pattern's search into the scan: a literal's own copy of the first steps, then the code
+//! that all patterns share.
 
 use super::batch::Batch;
 use super::block::{BLOCK, Block};
 use super::far::{Cursor, Far, Machine, Wanted, far};
 use super::isa::{PerTier, Tier, per_tier};
+use super::mode::{Fixed, Mode};
 use super::near::{Near, near};
 use super::needle::Needle;
 use super::rest::{Rest, rest};
-use super::search::{FIRST_ONLY, Search};
+use super::search::FIRST_ONLY;
 use super::short;
-#[cfg(sse2)]
-use super::{isa::Vector, isa::tiers::Widest, near::near_inlined};
+#[cfg(avx512)]
+use super::{
+    isa::{Avx512, enter},
+    near::first_matches,
+    one_load,
+};
 use crate::pattern::{self, Pattern};
 
-/// Evaluates `$body` with the pattern's treatment of case as the constant `$fold`. For a literal the
-/// conditions are constants, so only one copy is compiled.
+/// Evaluates `$body` with `$fold` as a constant that says whether the pattern ignores case. For a
+/// literal the condition is a constant too, so only one copy is compiled.
 macro_rules! with_case {
-    ($P:ident, $pattern:ident, |$fold:ident| $body:expr) => {
+    ($pattern:ident: $P:ident, |$fold:ident| $body:expr) => {
         if const { $P::FOLDS } || (const { !$P::IS_CONSTANT } && $pattern.needle().ignores_case()) {
             const $fold: bool = true;
             $body
@@ -27,7 +33,7 @@ macro_rules! with_case {
     };
 }
 
-/// The scan for one direction and one treatment of case.
+/// The shared code for one mode.
 pub(super) struct Kernels {
     near: PerTier<Near>,
     pub(super) rest: PerTier<Rest>,
@@ -35,40 +41,23 @@ pub(super) struct Kernels {
 }
 
 impl Kernels {
-    const fn new<const BACKWARD: bool, const FOLD: bool>() -> Self {
-        Self {
-            near: per_tier!(near::<_, BACKWARD, FOLD>),
-            rest: per_tier!(rest::<_, BACKWARD, FOLD>),
-            far: far::<BACKWARD, FOLD>,
-        }
+    const fn new<M: Mode>() -> Self {
+        Self { near: per_tier!(near::<_, M>), rest: per_tier!(rest::<_, M>), far: far::<M> }
     }
 
     /// As statics, the kernels are compiled once, in this crate, and linked only where named.
     #[inline(always)]
     pub(super) fn of<P: Pattern, const BACKWARD: bool>(pattern: &P) -> &'static Self {
-        static FORWARD: Kernels = Kernels::new::<false, false>();
-        static FORWARD_FOLDED: Kernels = Kernels::new::<false, true>();
-        static REVERSE: Kernels = Kernels::new::<true, false>();
-        static REVERSE_FOLDED: Kernels = Kernels::new::<true, true>();
-        match (BACKWARD, with_case!(P, pattern, |FOLD| FOLD)) {
+        static FORWARD: Kernels = Kernels::new::<Fixed<false, false>>();
+        static FORWARD_FOLDED: Kernels = Kernels::new::<Fixed<false, true>>();
+        static REVERSE: Kernels = Kernels::new::<Fixed<true, false>>();
+        static REVERSE_FOLDED: Kernels = Kernels::new::<Fixed<true, true>>();
+        with_case!(pattern: P, |FOLD| match (BACKWARD, FOLD) {
             (false, false) => &FORWARD,
             (false, true) => &FORWARD_FOLDED,
             (true, false) => &REVERSE,
             (true, true) => &REVERSE_FOLDED,
-        }
-    }
-
-    /// See [`near`].
-    #[inline(always)]
-    pub(super) fn near(
-        &self,
-        needle: &Needle<'_>,
-        text: &[u8],
-        from: usize,
-        stride: usize,
-    ) -> Block {
-        // SAFETY: the processor supports the current tier.
-        unsafe { self.near[Tier::current().index()](needle, text, from, stride) }
+        })
     }
 }
 
@@ -81,69 +70,50 @@ pub(super) fn look_short<P: Pattern, const BACKWARD: bool>(
     stride: usize,
 ) -> Option<u64> {
     #[cfg(avx512)]
-    if Tier::one_load_holds(text) {
-        // SAFETY: that says that the processor has AVX-512, and the text at most 64 bytes.
+    if text.len() <= BLOCK && Tier::is_avx512() {
+        // SAFETY: both conditions are checked above.
         return Some(unsafe {
-            Widest::enter(
-                text,
-                stride,
-                pattern,
-                #[inline(always)]
-                |text, stride, pattern| {
-                    with_case!(P, pattern, |FOLD| {
-                        short::by_one_load::<Widest, BACKWARD, FOLD>(
-                            Search::new(pattern.needle(), text),
-                            stride,
-                        )
-                    })
-                },
-            )
+            enter!(Avx512, |text, stride, pattern| with_case!(pattern: P, |FOLD| {
+                one_load::matches::<Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride)
+            }))
         });
     }
     if !P::IS_CONSTANT || pattern.needle().positions(text) >= BLOCK {
         return None;
     }
     // SAFETY: the number of positions is checked above.
-    Some(with_case!(P, pattern, |FOLD| unsafe {
-        short::by_pieces::<BACKWARD, FOLD>(Search::new(pattern.needle(), text), stride)
+    Some(with_case!(pattern: P, |FOLD| unsafe {
+        short::matches::<Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride)
     }))
 }
 
-/// As [`near`], from the start of the text.
+/// The first block of matches, if it is near. Otherwise an empty block that starts at the first
+/// position not searched.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn look_near<P: Pattern, const BACKWARD: bool>(
     pattern: &P,
     text: &[u8],
     stride: usize,
 ) -> Block {
-    // One tier gets a copy for each literal: more would double its code.
-    #[cfg(sse2)]
-    if P::IS_CONSTANT && Tier::current() == Tier::WIDEST {
-        // SAFETY: the processor supports the current tier.
+    // Only one tier gets a copy for each literal, to keep a call site under 4 KiB.
+    #[cfg(avx512)]
+    if P::IS_CONSTANT && Tier::is_avx512() {
+        // SAFETY: the tier is checked above.
         return unsafe {
-            Widest::enter(
-                text,
-                stride,
-                pattern,
-                #[inline(always)]
-                |text, stride, pattern| {
-                    with_case!(P, pattern, |FOLD| near_inlined::<Widest, BACKWARD, FOLD>(
-                        pattern.needle(),
-                        text,
-                        0,
-                        stride
-                    ))
-                },
-            )
+            enter!(Avx512, |text, stride, pattern| with_case!(pattern: P, |FOLD| {
+                first_matches::<Avx512, Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride)
+            }))
         };
     }
-    Kernels::of::<P, BACKWARD>(pattern).near(pattern.needle(), text, 0, stride)
+    let near = Kernels::of::<P, BACKWARD>(pattern).near[Tier::current().index()];
+    // SAFETY: the processor supports the current tier.
+    unsafe { near(pattern.needle(), text, stride) }
 }
 
 /// Of the first 64 bytes of `text`, those that are the needle's first.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn first_bytes<P: Pattern>(pattern: &P, text: &[u8]) -> u64 {
-    with_case!(P, pattern, |FOLD| short::first_bytes::<FOLD>(pattern.needle(), text))
+    with_case!(pattern: P, |FOLD| short::first_bytes::<Fixed<false, FOLD>>(pattern.needle(), text))
 }
 
 /// The position of the first match, counted from the end where the search begins.
@@ -160,11 +130,16 @@ pub(crate) fn first_match<P: Pattern, const BACKWARD: bool>(
         return near.first();
     }
     let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
-    first_far_match(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine, near.start)
+    // SAFETY: the near scan stopped there.
+    unsafe {
+        first_far_match(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine, near.start)
+    }
 }
 
+/// # Safety
+/// `from` is where the near scan stopped.
 #[inline(never)]
-fn first_far_match(
+unsafe fn first_far_match(
     kernels: &Kernels,
     needle: &Needle<'_>,
     text: &[u8],
@@ -173,7 +148,7 @@ fn first_far_match(
 ) -> Option<usize> {
     let (cursor, batch) = (&mut Cursor::new(needle, from, Wanted::First), &mut Batch::new());
     while cursor.at < needle.positions(text) {
-        // SAFETY: the cursor was made for this needle.
+        // SAFETY: the cursor was made for this needle, and the near scan finishes a short text.
         unsafe { (kernels.far)(needle, text, machine, cursor, batch) };
         if let Some(first) = (0..batch.len()).find_map(|index| batch.get(index)?.first()) {
             return Some(first);

@@ -1,36 +1,34 @@
 //! One needle against one text, in one direction.
 
-use super::block::Block;
+use core::marker::PhantomData;
+
+use super::block::{BLOCK, Block};
 use super::compare::{PIECE, middle_agreement, word_width};
+use super::mode::Mode;
 use super::needle::Needle;
 
 /// The stride of a caller that reads only the first match of a block.
 pub(super) const FIRST_ONLY: usize = usize::MAX;
 
-/// A position counts from the end where the search begins, so only this type and the sieve know
-/// the direction. The empty needle has no positions.
+/// A position counts from the end where the search begins, so the direction shows only where
+/// the text is read. The empty needle has no positions.
 #[derive(Clone, Copy)]
-pub(super) struct Search<'a, const BACKWARD: bool, const FOLD: bool> {
+pub(super) struct Search<'a, M: Mode> {
     needle: &'a Needle<'a>,
     text: &'a [u8],
     positions: usize,
+    mode: PhantomData<M>,
 }
 
-impl<'a, const BACKWARD: bool, const FOLD: bool> Search<'a, BACKWARD, FOLD> {
+impl<'a, M: Mode> Search<'a, M> {
     #[inline(always)]
     pub(super) fn new(needle: &'a Needle<'a>, text: &'a [u8]) -> Self {
-        Self { needle, text, positions: needle.positions(text) }
+        Self { needle, text, positions: needle.positions(text), mode: PhantomData }
     }
 
     #[inline(always)]
     pub(super) fn needle(&self) -> &'a Needle<'a> {
         self.needle
-    }
-
-    #[cfg(avx512)]
-    #[inline(always)]
-    pub(super) fn text(&self) -> &'a [u8] {
-        self.text
     }
 
     #[inline(always)]
@@ -42,7 +40,7 @@ impl<'a, const BACKWARD: bool, const FOLD: bool> Search<'a, BACKWARD, FOLD> {
     /// below `positions()`, then `count` bytes are readable at any offset in the needle from it.
     #[inline(always)]
     pub(super) fn address(&self, at: usize, count: usize) -> *const u8 {
-        let offset = if BACKWARD { self.positions.wrapping_sub(at + count) } else { at };
+        let offset = if M::BACKWARD { self.positions.wrapping_sub(at + count) } else { at };
         self.text.as_ptr().wrapping_add(offset)
     }
 
@@ -51,14 +49,15 @@ impl<'a, const BACKWARD: bool, const FOLD: bool> Search<'a, BACKWARD, FOLD> {
     #[inline(always)]
     pub(super) fn misalignment(&self, at: usize, offset: usize, lanes: usize) -> usize {
         let address = self.address(at, 0).addr().wrapping_add(offset);
-        (if BACKWARD { address } else { address.wrapping_neg() }) % lanes
+        (if M::BACKWARD { address } else { address.wrapping_neg() }) % lanes
     }
 
     /// The bytes `from..to`, counted from where the search begins; none if they pass the text's end.
     #[inline(always)]
     pub(super) fn span(&self, from: usize, to: usize) -> &'a [u8] {
         let len = self.text.len();
-        let range = if BACKWARD { len.wrapping_sub(to)..len.wrapping_sub(from) } else { from..to };
+        let range =
+            if M::BACKWARD { len.wrapping_sub(to)..len.wrapping_sub(from) } else { from..to };
         self.text.get(range).unwrap_or_default()
     }
 
@@ -71,15 +70,30 @@ impl<'a, const BACKWARD: bool, const FOLD: bool> Search<'a, BACKWARD, FOLD> {
         // SAFETY: the needle's length is readable at a position, and its word width is at most that.
         unsafe {
             match word_width(len) {
-                1 => ends.agree::<1, FOLD>(window, len),
-                2 => ends.agree::<2, FOLD>(window, len),
-                4 => ends.agree::<4, FOLD>(window, len),
+                1 => ends.agree::<1, M>(window, len),
+                2 => ends.agree::<2, M>(window, len),
+                4 => ends.agree::<4, M>(window, len),
                 _ => {
-                    ends.agree::<8, FOLD>(window, len)
-                        && (len <= PIECE || middle_agreement::<FOLD>(needle, window) == len)
+                    ends.agree::<8, M>(window, len)
+                        && (len <= PIECE || middle_agreement::<M>(needle, window) == len)
                 }
             }
         }
+    }
+
+    /// As `settle`, for a short text whose candidates are given by their offsets in it.
+    ///
+    /// # Safety
+    /// The search has at most `BLOCK` positions, and `offsets` has no bit at or above their number.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn settle_offsets(&self, offsets: u64, probes: usize, stride: usize) -> u64 {
+        if offsets == 0 {
+            return 0;
+        }
+        let mask =
+            if M::BACKWARD { offsets.reverse_bits() >> (BLOCK - self.positions) } else { offsets };
+        // SAFETY: the caller's promise.
+        unsafe { self.settle(Block { start: 0, mask }, probes, stride).mask }
     }
 
     /// The matches among candidates that passed the needle's first `probes` probes.

@@ -1,10 +1,11 @@
-//! A text of at most one block. A literal has its own copy of this, with its probes as constants.
+//! A text of at most one block, on any processor.
 //!
-//! There is no loop whose length the processor would have to guess, and no load leaves the text.
-//! Where a load cannot stop short, four overlapping pieces of one width cover the positions.
+//! Four overlapping pieces of one width cover the positions, whatever their number: there is no
+//! loop whose length the processor would have to guess, and no load leaves the text.
 
-use super::block::{BLOCK, Block};
+use super::block::BLOCK;
 use super::isa::{Baseline, Vector};
+use super::mode::Mode;
 use super::needle::{Needle, Probe};
 use super::search::Search;
 use super::sieve::Sieve;
@@ -13,87 +14,37 @@ use crate::instrument::record_steps;
 const PIECES: usize = 4;
 const _: () = assert!(PIECES * Baseline::LANES == BLOCK);
 
-/// The mask of the matches, where one masked load holds the text: each probe is compared with it, and the
-/// answers are shifted into line.
+/// The matches, as the mask of a block that starts at 0.
 ///
 /// # Safety
-/// The processor supports `V`, and the text has at most `V::LANES` bytes.
-#[cfg(avx512)]
+/// The needle has at most `BLOCK` positions in the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn by_one_load<V: Vector, const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
-    stride: usize,
-) -> u64 {
-    const PROBES: usize = 3;
-    record_steps(PROBES);
-    let (text, probes) = (search.text(), search.needle().probes());
-    // SAFETY: the caller vouches for `V` and the length, and the probes are the needle's own.
-    unsafe {
-        let lanes = V::load_first(text.as_ptr(), text.len());
-        let mask = Sieve::<V, PROBES, BACKWARD, FOLD>::new(search, probes).mask_within(lanes);
-        if mask == 0 {
-            return 0;
-        }
-        // The lanes past the text hold zeros, which a needle may match.
-        settle(search, mask & !super::block::bits_from(search.positions()), PROBES, stride)
-    }
-}
-
-/// As `by_one_load`, on any processor.
-///
-/// # Safety
-/// The search has at most `BLOCK` positions.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn by_pieces<const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
-    stride: usize,
-) -> u64 {
+pub(super) unsafe fn matches<M: Mode>(needle: &Needle<'_>, text: &[u8], stride: usize) -> u64 {
     const PROBES: usize = 2;
+    let search = Search::<M>::new(needle, text);
     // SAFETY: the whole target supports `Baseline`, the probes are the needle's own, and the
     // pieces lie inside the positions.
     unsafe {
-        let sieve =
-            Sieve::<Baseline, PROBES, BACKWARD, FOLD>::new(search, search.needle().probes());
-        settle(search, pieces(search, sieve), PROBES, stride)
+        let offsets = pieces(search, Sieve::<_, PROBES, M>::new(search, needle.probes()));
+        search.settle_offsets(offsets, PROBES, stride)
     }
-}
-
-/// # Safety
-/// The search has at most `BLOCK` positions, and `offsets` has no bit at or above their number.
-#[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn settle<const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
-    offsets: u64,
-    probes: usize,
-    stride: usize,
-) -> u64 {
-    if offsets == 0 {
-        return 0;
-    }
-    let mask =
-        if BACKWARD { offsets.reverse_bits() >> (BLOCK - search.positions()) } else { offsets };
-    // SAFETY: the caller's promise.
-    unsafe { search.settle(Block { start: 0, mask }, probes, stride).mask }
 }
 
 /// Of the first `BLOCK` bytes of `text`, those that are the needle's first.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn first_bytes<const FOLD: bool>(needle: &Needle<'_>, text: &[u8]) -> u64 {
+pub(super) fn first_bytes<M: Mode>(needle: &Needle<'_>, text: &[u8]) -> u64 {
     // Any needle of one byte has a position for each byte of the text, and takes offset 0.
     const ONE_BYTE: &Needle<'_> = &Needle::new(&[0], false, 0);
-    let search = Search::<false, FOLD>::new(ONE_BYTE, &text[..text.len().min(BLOCK)]);
+    let search = Search::<M>::new(ONE_BYTE, &text[..text.len().min(BLOCK)]);
     // SAFETY: the whole target supports `Baseline`, and the probe's offset is 0.
     pieces(search, unsafe {
-        Sieve::<_, 1, false, FOLD>::new(search, &[Probe::new(needle.bytes(), 0, FOLD)])
+        Sieve::<_, 1, M>::new(search, &[Probe::new(needle.bytes(), 0, M::FOLD)])
     })
 }
 
 /// Bit `i` is set when the text passes the sieve at offset `i`, whatever the direction.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
-    sieve: Sieve<'_, Baseline, N, BACKWARD, FOLD>,
-) -> u64 {
+fn pieces<const N: usize, M: Mode>(search: Search<'_, M>, sieve: Sieve<'_, Baseline, N, M>) -> u64 {
     record_steps(N * PIECES);
     let positions = search.positions();
     let text = search.address(0, positions);
@@ -101,8 +52,8 @@ fn pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
     unsafe {
         match positions {
             16.. => wide_pieces(&sieve, text, positions),
-            4.. => packed_pieces::<4, N, BACKWARD, FOLD>(&sieve, text, positions),
-            1.. => packed_pieces::<1, N, BACKWARD, FOLD>(&sieve, text, positions),
+            4.. => packed_pieces::<4, N, M>(&sieve, text, positions),
+            1.. => packed_pieces::<1, N, M>(&sieve, text, positions),
             0 => 0,
         }
     }
@@ -119,8 +70,8 @@ fn piece_starts(width: usize, positions: usize) -> [usize; PIECES] {
 /// # Safety
 /// `text` is the address of `positions` positions of the sieve's search, 16 or more.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn wide_pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
-    sieve: &Sieve<'_, Baseline, N, BACKWARD, FOLD>,
+unsafe fn wide_pieces<const N: usize, M: Mode>(
+    sieve: &Sieve<'_, Baseline, N, M>,
     text: *const u8,
     positions: usize,
 ) -> u64 {
@@ -145,13 +96,8 @@ unsafe fn wide_pieces<const N: usize, const BACKWARD: bool, const FOLD: bool>(
 /// # Safety
 /// `text` is the address of `positions` positions of the sieve's search, `WIDTH` or more.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn packed_pieces<
-    const WIDTH: usize,
-    const N: usize,
-    const BACKWARD: bool,
-    const FOLD: bool,
->(
-    sieve: &Sieve<'_, Baseline, N, BACKWARD, FOLD>,
+unsafe fn packed_pieces<const WIDTH: usize, const N: usize, M: Mode>(
+    sieve: &Sieve<'_, Baseline, N, M>,
     text: *const u8,
     positions: usize,
 ) -> u64 {

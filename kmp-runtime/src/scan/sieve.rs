@@ -2,54 +2,61 @@
 
 use super::block::BLOCK;
 use super::isa::Vector;
+use super::mode::Mode;
 use super::needle::Probe;
 use super::search::Search;
 use crate::instrument::record_steps;
 
+/// A probe, spread over a vector.
 #[derive(Clone, Copy)]
-struct Splat<V> {
+pub(super) struct Splat<V> {
     offset: usize,
     byte: V,
     case_bit: V,
 }
 
 impl<V: Vector> Splat<V> {
+    /// # Safety
+    /// The processor supports `V`.
     #[inline(always)]
-    fn test<const FOLD: bool>(&self, text: V) -> V {
-        (if FOLD { text.or(self.case_bit) } else { text }).equal(self.byte)
+    pub(super) unsafe fn new<M: Mode>(probe: Probe) -> Self {
+        // SAFETY: the caller vouches for `V`.
+        unsafe {
+            let byte = V::splat(probe.byte);
+            Self {
+                offset: probe.offset,
+                byte,
+                case_bit: if M::FOLD { V::splat(probe.case_bit) } else { byte },
+            }
+        }
+    }
+
+    /// Hits in the lanes of `text` that pass.
+    #[inline(always)]
+    pub(super) fn test<M: Mode>(&self, text: V) -> V {
+        (if M::FOLD { text.or(self.case_bit) } else { text }).equal(self.byte)
     }
 }
 
-/// Probes spread over vectors, for one search. The loops are `while` loops over constants: they
+/// The probes of one search. The loops are `while` loops over constants: they
 /// unroll when optimised, and call nothing when not.
-pub(super) struct Sieve<'s, V, const N: usize, const BACKWARD: bool, const FOLD: bool> {
-    search: Search<'s, BACKWARD, FOLD>,
+pub(super) struct Sieve<'s, V, const N: usize, M: Mode> {
+    search: Search<'s, M>,
     probes: [Splat<V>; N],
 }
 
-impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
-    Sieve<'s, V, N, BACKWARD, FOLD>
-{
+impl<'s, V: Vector, const N: usize, M: Mode> Sieve<'s, V, N, M> {
     /// Takes the first `N` probes.
     ///
     /// # Safety
     /// The processor supports `V`, and each probe's offset is inside the search's needle, or 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn new(search: Search<'s, BACKWARD, FOLD>, probes: &[Probe]) -> Self {
+    pub(super) unsafe fn new(search: Search<'s, M>, probes: &[Probe]) -> Self {
         // SAFETY: the caller vouches for `V`.
-        let zero = unsafe { V::splat(0) };
-        let mut splats = [Splat { offset: 0, byte: zero, case_bit: zero }; N];
-        let mut i = 0;
+        let (mut splats, mut i) = ([unsafe { Splat::new::<M>(probes[0]) }; N], 1);
         while i < N {
-            let Probe { offset, byte, case_bit } = probes[i];
             // SAFETY: as above.
-            splats[i] = unsafe {
-                Splat {
-                    offset,
-                    byte: V::splat(byte),
-                    case_bit: if FOLD { V::splat(case_bit) } else { zero },
-                }
-            };
+            splats[i] = unsafe { Splat::new::<M>(probes[i]) };
             i += 1;
         }
         Self { search, probes: splats }
@@ -60,25 +67,11 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
     pub(super) fn test(&self, load: impl Fn(usize) -> V) -> V {
         let (mut hits, mut i) = (self.probes[0].byte, 0);
         while i < N {
-            let passes = self.probes[i].test::<FOLD>(load(self.probes[i].offset));
+            let passes = self.probes[i].test::<M>(load(self.probes[i].offset));
             hits = if i == 0 { passes } else { hits.both(passes) };
             i += 1;
         }
         hits
-    }
-
-    /// The offsets in a text of one vector that pass every probe. It means nothing for a needle
-    /// that is longer than the vector.
-    #[cfg(avx512)]
-    #[inline(always)]
-    pub(super) fn mask_within(&self, text: V) -> u64 {
-        let (mut mask, mut i) = (u64::MAX, 0);
-        while i < N {
-            mask &=
-                self.probes[i].test::<FOLD>(text).bits().wrapping_shr(self.probes[i].offset as u32);
-            i += 1;
-        }
-        mask
     }
 
     /// # Safety
@@ -164,29 +157,39 @@ impl<'s, V: Vector, const N: usize, const BACKWARD: bool, const FOLD: bool>
         while lane < BLOCK {
             // SAFETY: these positions are inside the block, since `LANES` divides `BLOCK`.
             let hits = unsafe { self.hits(self.search.address(at + lane, V::LANES)) };
-            mask |= (if BACKWARD { hits.reversed_bits() } else { hits.bits() }) << lane;
+            mask |= (if M::BACKWARD { hits.reversed_bits() } else { hits.bits() }) << lane;
             lane += V::LANES;
         }
         mask
     }
+
+    /// As `mask`, for a block that may pass the last position.
+    ///
+    /// # Safety
+    /// `at < positions()` and `BLOCK <= positions()`.
+    #[inline(always)]
+    pub(super) unsafe fn mask_to_end(&self, at: usize) -> u64 {
+        // The last block overlaps the one before it, so shift out the positions already seen.
+        let start = at.min(self.search.positions() - BLOCK);
+        // SAFETY: that block ends at or before the last position.
+        unsafe { self.mask(start) >> (at - start) }
+    }
 }
 
-/// The candidates in the block at `at`, which may pass the last position, for any number of probes.
+/// `Sieve::mask_to_end` for any number of probes, where a loop for each number would not pay.
 ///
 /// # Safety
-/// As for `Sieve::new`; and `at < positions()` and `BLOCK <= positions()`.
+/// As for `Sieve::new` and `Sieve::mask_to_end`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn odd_block<V: Vector, const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
+pub(super) unsafe fn odd_block<V: Vector, M: Mode>(
+    search: Search<'_, M>,
     probes: &[Probe],
     at: usize,
 ) -> u64 {
-    // The last block overlaps the one before it, so shift out the positions already seen.
-    let start = at.min(search.positions() - BLOCK);
     let mut mask = u64::MAX;
     for &probe in probes {
-        // SAFETY: the caller vouches for `V` and the probe, and the block is in bounds.
-        mask &= unsafe { Sieve::<V, 1, BACKWARD, FOLD>::new(search, &[probe]).mask(start) };
+        // SAFETY: the caller's promises.
+        mask &= unsafe { Sieve::<V, 1, M>::new(search, &[probe]).mask_to_end(at) };
     }
-    mask >> (at - start)
+    mask
 }

@@ -17,6 +17,20 @@ use crate::scan::block::{BLOCK, STRIP, bits_from};
 #[derive(Clone, Copy)]
 pub(in crate::scan) struct Avx512(__m512i);
 
+impl Avx512 {
+    /// Loads a text, and fills the other lanes with zeros.
+    ///
+    /// # Safety
+    /// The processor supports AVX-512, and the text has at most 64 bytes.
+    #[inline(always)]
+    pub(in crate::scan) unsafe fn load_short(text: &[u8]) -> Self {
+        // SAFETY: the caller vouches for AVX-512. The lanes past the text are not read.
+        Self(unsafe {
+            _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, text.len() as u32), text.as_ptr().cast())
+        })
+    }
+}
+
 impl Vector for Avx512 {
     const SET: InstructionSet = InstructionSet::Avx512;
     const LANES: usize = 64;
@@ -37,12 +51,6 @@ impl Vector for Avx512 {
     unsafe fn load(from: *const u8) -> Self {
         // SAFETY: the caller vouches for 64 bytes, and an array of bytes needs no alignment.
         Self(unsafe { transmute::<[u8; 64], __m512i>(*from.cast()) })
-    }
-
-    #[inline(always)]
-    unsafe fn load_first(from: *const u8, len: usize) -> Self {
-        // SAFETY: the caller vouches for AVX-512 and `len` bytes. The other lanes are not read.
-        Self(unsafe { _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, len as u32), from.cast()) })
     }
 
     #[inline(always)]

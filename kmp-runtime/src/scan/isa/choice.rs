@@ -41,15 +41,15 @@ pub(in crate::scan) mod tiers {
 /// A table with an entry for each tier.
 pub(in crate::scan) type PerTier<T> = [T; 4];
 
-/// The table of a generic function whose first parameter is the vector.
+/// The table of a generic function of a vector and a mode.
 macro_rules! per_tier {
-    ($function:ident::<_, $($parameter:tt),*>) => {{
+    ($function:ident::<_, $mode:ty>) => {{
         use $crate::scan::isa::tiers::{Baseline, Narrow, Wide, Widest};
         [
-            $function::<Narrow, $($parameter),*>,
-            $function::<Baseline, $($parameter),*>,
-            $function::<Wide, $($parameter),*>,
-            $function::<Widest, $($parameter),*>,
+            $function::<Narrow, $mode>,
+            $function::<Baseline, $mode>,
+            $function::<Wide, $mode>,
+            $function::<Widest, $mode>,
         ]
     }};
 }
@@ -67,7 +67,7 @@ impl Tier {
     #[cfg(sse2)]
     const WIDE: Self = Self(2);
     #[cfg(sse2)]
-    pub(in crate::scan) const WIDEST: Self = Self(3);
+    const WIDEST: Self = Self(3);
 
     #[inline(always)]
     pub(in crate::scan) fn current() -> Self {
@@ -84,11 +84,10 @@ impl Tier {
         self.0 as usize % SETS.len()
     }
 
-    /// Whether the current tier is AVX-512, and one of its vectors holds `text`.
     #[cfg(avx512)]
     #[inline(always)]
-    pub(in crate::scan) fn one_load_holds(text: &[u8]) -> bool {
-        text.len() <= tiers::Widest::LANES && Self::current() == Self::WIDEST
+    pub(in crate::scan) fn is_avx512() -> bool {
+        Self::current() == Self::WIDEST
     }
 
     #[cfg(not(sse2))]

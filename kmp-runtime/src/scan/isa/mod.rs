@@ -26,8 +26,24 @@ pub(super) use word::Word as Baseline;
 
 use super::block::{BLOCK, Block, STRIP, bits_from};
 
+#[cfg(avx512)]
+pub(super) use avx512::Avx512;
 pub use choice::InstructionSet;
 pub(super) use choice::{PerTier, Tier, per_tier, tiers};
+
+/// `Vector::enter` with a body that is inlined, and sees the three arguments under their own names.
+macro_rules! enter {
+    ($vector:ty, |$a:tt, $b:tt, $c:tt| $body:expr) => {
+        <$vector as $crate::scan::isa::Vector>::enter(
+            $a,
+            $b,
+            $c,
+            #[inline(always)]
+            |$a, $b, $c| $body,
+        )
+    };
+}
+pub(super) use enter;
 
 /// Bytes that are compared side by side. Holding a value proves that the processor supports it.
 ///
@@ -56,20 +72,6 @@ pub(super) trait Vector: Copy {
     /// # Safety
     /// As for `splat`, and `LANES` bytes at `from` are readable. They need not be aligned.
     unsafe fn load(from: *const u8) -> Self;
-
-    /// Loads `len` bytes, at most `LANES`, and fills the other lanes with zeros.
-    ///
-    /// # Safety
-    /// As for `splat`, and `len` bytes at `from` are readable.
-    #[cfg(avx512)]
-    unsafe fn load_first(from: *const u8, len: usize) -> Self {
-        let mut lanes = [0; 64];
-        // SAFETY: the caller vouches for `len` bytes, and `lanes` holds a whole vector.
-        unsafe {
-            from.copy_to_nonoverlapping(lanes.as_mut_ptr(), len);
-            Self::load(lanes.as_ptr())
-        }
-    }
 
     /// The bitwise or of two vectors of bytes.
     fn or(self, other: Self) -> Self;

@@ -6,10 +6,10 @@ use super::{BLOCK, Baseline, InstructionSet, STRIP, Vector, tiers, word::Word};
 
 /// Calls a generic check for `Word`, and for each tier that the processor supports.
 macro_rules! test_each_vector {
-    ($($(#[$only:meta])* $check:ident)*) => {
+    ($($check:ident)*) => {
         mod each_vector {
             use super::*;
-            $($(#[$only])* #[test]
+            $(#[test]
             fn $check() {
                 let vectors: [(InstructionSet, unsafe fn()); 4] = [
                     (Word::SET, super::$check::<Word>),
@@ -33,8 +33,7 @@ test_each_vector! {
     or_joins_bytes
     both_and_either_join_hits
     load_needs_no_alignment
-    #[cfg(avx512)]
-    load_first_fills_up_with_zeros
+
     compact_keeps_the_blocks_that_are_not_empty
     enter_passes_its_arguments_on
 }
@@ -119,13 +118,17 @@ unsafe fn load_needs_no_alignment<V: Vector>() {
 }
 
 #[cfg(avx512)]
-unsafe fn load_first_fills_up_with_zeros<V: Vector>() {
+#[test]
+fn load_short_fills_up_with_zeros() {
+    if InstructionSet::current() != InstructionSet::Avx512 {
+        return assert!(InstructionSet::supported().all(|set| set != InstructionSet::Avx512));
+    }
     let bytes: [u8; BLOCK] = from_fn(|index| !(index as u8));
-    for len in 0..=V::LANES {
+    for len in 0..=BLOCK {
         let wanted = |lane: usize| if lane < len { bytes[lane] } else { 0 };
-        // SAFETY: the caller vouches for `V`, and no vector is longer than a block.
-        let same = unsafe { V::load_first(bytes.as_ptr(), len).equal(vector(wanted)) };
-        assert_eq!(same.bits(), all_lanes::<V>(), "{:?}, {len} bytes", V::SET);
+        // SAFETY: AVX-512 is the current set, and the text is at most a block.
+        let same = unsafe { super::Avx512::load_short(&bytes[..len]).equal(vector(wanted)) };
+        assert_eq!(same.bits(), u64::MAX, "{len} bytes");
     }
 }
 

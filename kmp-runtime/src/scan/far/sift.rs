@@ -1,12 +1,13 @@
 //! Runs the sieve along a long text, and lists the blocks that have candidates.
 
-use super::batch::Batch;
-use super::block::{BLOCK, STRIP, bits_from};
-use super::far::Cursor;
-use super::isa::Vector;
-use super::search::Search;
-use super::sieve::{Sieve, odd_block};
-use super::tuner::{LEVELS, SPARES};
+use super::cursor::Cursor;
+use super::tuner::LEVELS;
+use crate::scan::batch::Batch;
+use crate::scan::block::{BLOCK, STRIP, bits_from};
+use crate::scan::isa::{Vector, enter};
+use crate::scan::mode::Mode;
+use crate::scan::search::Search;
+use crate::scan::sieve::{Sieve, odd_block};
 
 /// Refills the batch from the cursor on, and moves the cursor. It stops when the batch is full,
 /// when it has looked far enough past the first candidate, or when the tuner has work to do.
@@ -14,8 +15,8 @@ use super::tuner::{LEVELS, SPARES};
 /// # Safety
 /// The processor supports `V`, the cursor was made for the search's needle, and
 /// `cursor.at < positions()` and `BLOCK <= positions()`.
-pub(super) unsafe fn sift<V: Vector, const BACKWARD: bool, const FOLD: bool>(
-    search: &Search<'_, BACKWARD, FOLD>,
+pub(super) unsafe fn sift<V: Vector, M: Mode>(
+    search: &Search<'_, M>,
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
@@ -24,9 +25,9 @@ pub(super) unsafe fn sift<V: Vector, const BACKWARD: bool, const FOLD: bool>(
             match cursor.tuner.level() {
                 // SAFETY: the caller's promises.
                 $($level => unsafe {
-                    V::enter(search, cursor, batch, #[inline(always)] |search, cursor, batch| {
-                        const N: usize = LEVELS[$level];
-                        with_probes::<V, N, { N + SPARES }, BACKWARD, FOLD>(*search, cursor, batch);
+                    const N: usize = LEVELS[$level];
+                    enter!(V, |search, cursor, batch| {
+                        with_probes::<V, N, { N + 1 }, M>(*search, cursor, batch);
                     })
                 },)*
                 LEVEL_COUNT.. => unreachable!(),
@@ -37,19 +38,13 @@ pub(super) unsafe fn sift<V: Vector, const BACKWARD: bool, const FOLD: bool>(
     with_level!(0 1 2 3 4 5 6 7);
 }
 
-/// `N` probes are tested at every position, and `ALL` counts the spares too.
+/// `N` probes are tested at every position, and `ALL` counts the spare too.
 ///
 /// # Safety
 /// As for `sift`.
 #[inline(always)]
-unsafe fn with_probes<
-    V: Vector,
-    const N: usize,
-    const ALL: usize,
-    const BACKWARD: bool,
-    const FOLD: bool,
->(
-    search: Search<'_, BACKWARD, FOLD>,
+unsafe fn with_probes<V: Vector, const N: usize, const ALL: usize, M: Mode>(
+    search: Search<'_, M>,
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
@@ -58,21 +53,14 @@ unsafe fn with_probes<
     let round = if N <= 2 { 4 * BLOCK } else { 2 * BLOCK };
     let probes = cursor.tuner.probes();
     // SAFETY: the caller vouches for `V` and for the probes.
-    let (sieve, with_spares) = unsafe {
-        (
-            Sieve::<V, N, BACKWARD, FOLD>::new(search, probes),
-            Sieve::<V, ALL, BACKWARD, FOLD>::new(search, probes),
-        )
-    };
+    let (sieve, with_spare) =
+        unsafe { (Sieve::<V, N, M>::new(search, probes), Sieve::<V, ALL, M>::new(search, probes)) };
 
     let unaligned = search.misalignment(at, probes[0].offset, V::LANES);
     if unaligned > 0 {
         // SAFETY: the caller's promises; the batch is empty.
         unsafe {
-            batch.push(
-                at,
-                odd_block::<V, BACKWARD, FOLD>(search, &probes[..N], at) & !bits_from(unaligned),
-            )
+            batch.push(at, odd_block::<V, M>(search, &probes[..N], at) & !bits_from(unaligned))
         };
         at += unaligned;
     }
@@ -101,13 +89,13 @@ unsafe fn with_probes<
                 break;
             }
             // SAFETY: the round ends at or before `end`.
-            if unsafe { with_spares.any(at, round) } {
+            if unsafe { with_spare.any(at, round) } {
                 if batch.len() == 0 {
                     end = end.min(at + round + cursor.lookahead(at));
                 }
                 for block in 0..round / BLOCK {
                     // SAFETY: the block is in the round, which there is room for.
-                    unsafe { batch.push(at + block * BLOCK, with_spares.mask(at + block * BLOCK)) };
+                    unsafe { batch.push(at + block * BLOCK, with_spare.mask(at + block * BLOCK)) };
                 }
             } else if cursor.tuner.misses_too_often(at) {
                 // The dense loop keeps this round's false candidates, for the tuner to learn from.
@@ -121,9 +109,7 @@ unsafe fn with_probes<
 
     while at < positions && positions - at < round && batch.has_room(1) {
         // SAFETY: the caller's promises, and the conditions of the loop.
-        unsafe {
-            batch.push(at, odd_block::<V, BACKWARD, FOLD>(search, &cursor.tuner.probes()[..N], at))
-        };
+        unsafe { batch.push(at, odd_block::<V, M>(search, &cursor.tuner.probes()[..N], at)) };
         at += BLOCK;
     }
     cursor.note_progress::<V>(at, batch.len());

@@ -4,27 +4,23 @@
 //! then none of the `n` positions that would line one of those up with it is a match. So one hash
 //! lookup rules out `n` positions, and the sieve runs only where a lookup succeeds.
 
-use super::batch::Batch;
-use super::block::{BLOCK, bits_from};
-use super::compare::word;
+use super::cursor::Cursor;
 use super::debt::Debt;
-use super::far::Cursor;
-use super::isa::Vector;
-use super::needle::Needle;
-use super::search::Search;
-use super::sieve::odd_block;
 use crate::instrument::record_steps;
+use crate::scan::batch::Batch;
+use crate::scan::block::{BLOCK, bits_from};
+use crate::scan::compare::word;
+use crate::scan::isa::{Vector, enter};
+use crate::scan::mode::Mode;
+use crate::scan::needle::Needle;
+use crate::scan::search::Search;
+use crate::scan::sieve::odd_block;
+use crate::scan::tuning::{LEAP_WARM_UP, LOOKUP_COST, LOOKUPS_PER_HIT, TOLERATED_HITS};
 
+/// The table is then 4 KiB, which a stack can spare and the fastest cache can hold.
 const HASH_BITS: u32 = 15;
 /// More would fill the table, and each leap already skips whole cache lines.
 const MOST_GRAMS: usize = 4 * BLOCK;
-/// A lookup costs as much time as testing one probe at this many positions.
-const LOOKUP_COST: usize = 80;
-/// Leaping starts after this many positions, which outweigh filling the table.
-const WARM_UP: usize = 4 << 10;
-/// It stops when more than one lookup in this many succeeds, over `TOLERATED_HITS` of them.
-const LOOKUPS_PER_HIT: usize = 48;
-const TOLERATED_HITS: usize = 12;
 
 /// A bit for each hash.
 type Grams = [u8; 1 << (HASH_BITS - 3)];
@@ -41,7 +37,7 @@ pub(super) struct Leaps {
 impl Leaps {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { from: WARM_UP, gram_len: 8 }
+        Self { from: LEAP_WARM_UP, gram_len: 8 }
     }
 
     /// Whether leaping is likely to beat a sieve of `probes` probes.
@@ -68,42 +64,36 @@ impl Leaps {
 ///
 /// # Safety
 /// As for `sift`.
-pub(super) unsafe fn leap<V: Vector, const BACKWARD: bool, const FOLD: bool>(
-    search: &Search<'_, BACKWARD, FOLD>,
+pub(super) unsafe fn leap<V: Vector, M: Mode>(
+    search: &Search<'_, M>,
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
     // SAFETY: the caller's promises, and `GRAM` is the cursor's.
     unsafe {
-        V::enter(
-            search,
-            cursor,
-            batch,
-            #[inline(always)]
-            |search, cursor, batch| match cursor.leaps.gram_len {
-                8 => with_grams::<V, 8, BACKWARD, FOLD>(*search, cursor, batch),
-                _ => with_grams::<V, 16, BACKWARD, FOLD>(*search, cursor, batch),
-            },
-        );
+        enter!(V, |search, cursor, batch| match cursor.leaps.gram_len {
+            8 => with_grams::<V, 8, M>(*search, cursor, batch),
+            _ => with_grams::<V, 16, M>(*search, cursor, batch),
+        });
     }
 }
 
 /// # Safety
 /// As for `sift`, and `GRAM` is the cursor's length of a gram.
 #[inline(always)]
-unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const FOLD: bool>(
-    search: Search<'_, BACKWARD, FOLD>,
+unsafe fn with_grams<V: Vector, const GRAM: usize, M: Mode>(
+    search: Search<'_, M>,
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
     let (needle, stride) = (search.needle().bytes(), cursor.leaps.stride(search.needle()));
     // Where the gram that the search meets first lies in a window.
-    let lead = if BACKWARD { needle.len().wrapping_sub(GRAM) } else { 0 };
+    let lead = if M::BACKWARD { needle.len().wrapping_sub(GRAM) } else { 0 };
     let mut known: Grams = [0; 1 << (HASH_BITS - 3)];
     for index in 0..stride {
-        let offset = if BACKWARD { lead - index } else { index };
+        let offset = if M::BACKWARD { lead - index } else { index };
         // SAFETY: `stride` is at most the number of grams in the needle.
-        let hash = unsafe { hash::<GRAM, FOLD>(needle.as_ptr().add(offset)) };
+        let hash = unsafe { hash::<GRAM, M>(needle.as_ptr().add(offset)) };
         known[hash / 8] |= 1 << (hash % 8);
     }
 
@@ -115,9 +105,9 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
             search.address(at + stride - 1, 1).wrapping_add(lead),
             end.saturating_sub(at) / stride,
         );
-        let step = if BACKWARD { -(stride as isize) } else { stride as isize };
+        let step = if M::BACKWARD { -(stride as isize) } else { stride as isize };
         // SAFETY: those positions are below `end`, and each gram lies inside its window.
-        let unknown = unsafe { count_unknown::<GRAM, FOLD>(&known, gram, step, lookups) };
+        let unknown = unsafe { count_unknown::<GRAM, M>(&known, gram, step, lookups) };
         at += unknown * stride;
         if unknown == lookups {
             if end == search.positions() {
@@ -129,7 +119,7 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
         while at < next {
             // SAFETY: the caller's promises, and `next <= end`. There is room for a whole stride.
             unsafe {
-                let mask = odd_block::<V, BACKWARD, FOLD>(search, cursor.tuner.known(), at);
+                let mask = odd_block::<V, M>(search, cursor.tuner.known(), at);
                 batch.push(at, mask & !bits_from(next - at));
             }
             at += BLOCK;
@@ -152,7 +142,7 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, const BACKWARD: bool, const F
 /// # Safety
 /// Those grams are readable.
 #[inline(never)]
-unsafe fn count_unknown<const GRAM: usize, const FOLD: bool>(
+unsafe fn count_unknown<const GRAM: usize, M: Mode>(
     known: &Grams,
     mut gram: *const u8,
     step: isize,
@@ -161,7 +151,7 @@ unsafe fn count_unknown<const GRAM: usize, const FOLD: bool>(
     const GROUP: usize = 4;
     // SAFETY: the loops below stay among the `count` grams.
     let hash =
-        |from: *const u8, index: isize| unsafe { hash::<GRAM, FOLD>(from.offset(index * step)) };
+        |from: *const u8, index: isize| unsafe { hash::<GRAM, M>(from.offset(index * step)) };
     let mut left = count;
     while left > 0 {
         // Most bytes of the table are 0, so whole bytes are tested first, a group to a branch.
@@ -188,12 +178,12 @@ unsafe fn count_unknown<const GRAM: usize, const FOLD: bool>(
 /// # Safety
 /// `GRAM` bytes at `gram` are readable.
 #[inline(always)]
-unsafe fn hash<const GRAM: usize, const FOLD: bool>(gram: *const u8) -> usize {
+unsafe fn hash<const GRAM: usize, M: Mode>(gram: *const u8) -> usize {
     // Odd numbers with no pattern in their bits, so that each byte moves the product's top.
     const MIXERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xD6E8_FEB8_6659_FD93];
     record_steps(1);
     // Folding more than letters only lets a few more lookups succeed.
-    let fold = if FOLD { 0x2020_2020_2020_2020 } else { 0 };
+    let fold = if M::FOLD { 0x2020_2020_2020_2020 } else { 0 };
     // SAFETY: both words lie inside the gram.
     let (first, last) = unsafe { (word::<8>(gram) | fold, word::<8>(gram.add(GRAM - 8)) | fold) };
     let second = if GRAM > 8 { last.wrapping_mul(MIXERS[1]) } else { 0 };

@@ -5,26 +5,16 @@
 //! probe is dropped on trial, in case the text has changed or a later probe does its work.
 
 use super::debt::Debt;
-use super::needle::{Needle, Probe};
-use super::rarity::FIRST_PROBES;
+use crate::scan::block::BLOCK;
+use crate::scan::needle::{Needle, Probe};
+use crate::scan::rarity::FIRST_PROBES;
+use crate::scan::tuning::{BURST_OF_MISSES, FIRST_MISSES, FIRST_TRIAL, LONGEST_TRIAL, MISS_COST};
 
 /// The numbers of probes that the scan has loops for. With the last, random bits pass at one
 /// position in 4,096.
 pub(super) const LEVELS: [usize; 8] = [1, 2, 3, 4, 5, 6, 8, 12];
-/// Probes that are tested only in a round that passes the others.
-pub(super) const SPARES: usize = 1;
-const MOST_PROBES: usize = LEVELS[LEVELS.len() - 1] + SPARES;
-
-/// A false candidate costs as much time as testing one more probe at this many positions.
-const MISS_COST: usize = 768;
-/// False candidates that may come close together: with new probes, and with probes that have done
-/// well for long. Misses come in bursts, and one burst is no reason to change what works.
-const TOLERATED_MISSES: (usize, usize) = (8, 64);
-const CREDIT: usize = TOLERATED_MISSES.1 * MISS_COST;
-const OPENING_DEBT: usize = CREDIT - TOLERATED_MISSES.0 * MISS_COST;
-/// Positions until a probe is first dropped on trial, and the most between two trials.
-const FIRST_TRIAL: usize = 8 << 10;
-const LONGEST_TRIAL: usize = 1 << 20;
+/// One more, the spare, is tested only in a round that passes the others.
+const MOST_PROBES: usize = LEVELS[LEVELS.len() - 1] + 1;
 
 #[derive(Clone)]
 pub(super) struct Tuner {
@@ -49,7 +39,7 @@ impl Tuner {
             probes,
             known: needle.len().min(FIRST_PROBES),
             level: needle.len().clamp(1, count) - 1,
-            misses: Debt::new(from, OPENING_DEBT),
+            misses: opening_debt(from),
             trial_at: from.saturating_add(FIRST_TRIAL),
             trial_interval: FIRST_TRIAL,
             trials: 0,
@@ -68,7 +58,7 @@ impl Tuner {
         LEVELS[self.level]
     }
 
-    /// Those tested at every position, then the spares.
+    /// Those tested at every position, then the spare, then any that were dropped.
     #[inline(always)]
     pub(super) fn probes(&self) -> &[Probe; MOST_PROBES] {
         &self.probes
@@ -93,16 +83,17 @@ impl Tuner {
     /// Takes note of a false candidate, and says whether they come too often.
     #[inline(always)]
     pub(super) fn misses_too_often(&mut self, at: usize) -> bool {
-        self.misses.overdraws(at, MISS_COST, CREDIT) && self.level + 1 < LEVELS.len()
+        self.misses.overdraws(at, MISS_COST, BURST_OF_MISSES * MISS_COST)
+            && self.level + 1 < LEVELS.len()
     }
 
     /// Whether to `learn` from a false candidate. A failed trial takes back the probe it dropped.
     #[inline(always)]
     pub(super) fn wants_lesson(&self, too_often: bool) -> bool {
-        !self.on_trial && (too_often || self.known < self.count() + SPARES)
+        !self.on_trial && (too_often || self.known <= self.count())
     }
 
-    /// Makes the first spare a probe that `window` fails, looking among the known ones and then at
+    /// Makes the spare a probe that `window` fails, looking among the known ones and then at
     /// `suspects`.
     pub(super) fn learn(
         &mut self,
@@ -130,7 +121,7 @@ impl Tuner {
         self.probes.swap(active, index);
     }
 
-    /// Tests the first spare at every position from `at` on.
+    /// Tests the spare at every position from `at` on.
     pub(super) fn tighten(&mut self, at: usize) {
         self.level = (self.level + 1).min(LEVELS.len() - 1);
         if core::mem::take(&mut self.on_trial) {
@@ -141,12 +132,16 @@ impl Tuner {
             self.probes[..active].rotate_right(1);
             self.trials = 0;
         }
-        self.misses = Debt::new(at, OPENING_DEBT);
+        self.misses = opening_debt(at);
         self.trial_at = at.saturating_add(self.trial_interval);
     }
 
-    /// Makes one probe a spare on trial, a different one each time.
-    pub(super) fn relax(&mut self, at: usize) {
+    /// Makes one probe the spare on trial, a different one each time.
+    pub(super) fn relax_if_due(&mut self, at: usize) {
+        // Sifting stops at the last whole round before a trial.
+        if at + 8 * BLOCK <= self.trial_at {
+            return;
+        }
         if self.on_trial {
             (self.trials, self.trial_interval) = (0, FIRST_TRIAL.max(self.trial_interval / 3));
         }
@@ -156,10 +151,16 @@ impl Tuner {
             self.trials += 1;
             self.probes.swap(active - 1 - (self.trials - 1) % active, active - 1);
             self.level -= 1;
-            self.misses = Debt::new(at, OPENING_DEBT);
+            self.misses = opening_debt(at);
         } else {
             self.trial_interval = LONGEST_TRIAL;
         }
         self.trial_at = at.saturating_add(self.trial_interval);
     }
+}
+
+/// New probes start with little credit, and earn the rest by doing well.
+#[inline(always)]
+fn opening_debt(at: usize) -> Debt {
+    Debt::new(at, (BURST_OF_MISSES - FIRST_MISSES) * MISS_COST)
 }

@@ -1,16 +1,17 @@
 //! Turns a batch of candidates into one of matches.
 
-use super::batch::Batch;
-use super::block::bits_from;
-use super::compare::{PIECE, middle_agreement, word_width};
-use super::far::Cursor;
-use super::search::Search;
+use super::cursor::Cursor;
+use crate::scan::batch::Batch;
+use crate::scan::block::bits_from;
+use crate::scan::compare::{PIECE, middle_agreement, word_width};
+use crate::scan::mode::Mode;
+use crate::scan::search::Search;
 
 /// # Safety
 /// The candidates are below `positions()`.
 #[inline(always)]
-pub(super) unsafe fn verify<const BACKWARD: bool, const FOLD: bool>(
-    search: &Search<'_, BACKWARD, FOLD>,
+pub(super) unsafe fn verify<M: Mode>(
+    search: &Search<'_, M>,
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
@@ -22,10 +23,10 @@ pub(super) unsafe fn verify<const BACKWARD: bool, const FOLD: bool>(
     // needle of two bytes or more.
     unsafe {
         match word_width(len) {
-            _ if len > PIECE => compare::<8, true, BACKWARD, FOLD>(search, cursor, batch),
-            8 => compare::<8, false, BACKWARD, FOLD>(search, cursor, batch),
-            4 => compare::<4, false, BACKWARD, FOLD>(search, cursor, batch),
-            _ => compare::<2, false, BACKWARD, FOLD>(search, cursor, batch),
+            _ if len > PIECE => compare::<8, true, M>(search, cursor, batch),
+            8 => compare::<8, false, M>(search, cursor, batch),
+            4 => compare::<4, false, M>(search, cursor, batch),
+            _ => compare::<2, false, M>(search, cursor, batch),
         }
     }
 }
@@ -42,8 +43,8 @@ fn space_out(cursor: &mut Cursor, batch: &mut Batch) {
 /// # Safety
 /// As for `verify`. `WIDTH` is the needle's word width, and `LONG` only if it is over a `PIECE`.
 #[inline(never)]
-unsafe fn compare<const WIDTH: usize, const LONG: bool, const BACKWARD: bool, const FOLD: bool>(
-    search: &Search<'_, BACKWARD, FOLD>,
+unsafe fn compare<const WIDTH: usize, const LONG: bool, M: Mode>(
+    search: &Search<'_, M>,
     cursor: &mut Cursor,
     batch: &mut Batch,
 ) {
@@ -57,8 +58,8 @@ unsafe fn compare<const WIDTH: usize, const LONG: bool, const BACKWARD: bool, co
             let window = search.address(at, 1);
             // SAFETY: `at` is a candidate, so the needle's length is readable there.
             let agreed = unsafe {
-                match ends.agree::<WIDTH, FOLD>(window, len) {
-                    true if LONG => middle_agreement::<FOLD>(needle, window),
+                match ends.agree::<WIDTH, M>(window, len) {
+                    true if LONG => middle_agreement::<M>(needle, window),
                     true => len,
                     false => 0,
                 }
