@@ -104,11 +104,13 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
         }
         if !queue.has_started {
             let stride = needle.stride(queue.overlapping);
-            if let Some(mask) = look_short::<P, BACKWARD>(pattern, text, stride) {
+            if let Some(mask) = look_short::<P, BACKWARD>(pattern, text, move || stride) {
                 queue.from = usize::MAX;
                 return (mask != 0).then_some(Block { start: 0, mask });
             }
-            return Some(queue.note(look_near::<P, BACKWARD>(pattern, text, stride), stride));
+            return Some(
+                queue.note(look_near::<P, BACKWARD>(pattern, text, move || stride), stride),
+            );
         }
         let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
         // SAFETY: the pattern and so its needle never change, and the rest is checked above.

@@ -33,6 +33,16 @@ macro_rules! with_case {
     };
 }
 
+/// Gives the stride. As a function it can be a constant even in code that is not inlined.
+pub(super) trait Stride: Fn() -> usize + Copy {}
+
+impl<F: Fn() -> usize + Copy> Stride for F {}
+
+#[inline(always)]
+fn first_only() -> usize {
+    FIRST_ONLY
+}
+
 /// The shared code for one mode.
 pub(super) struct Kernels {
     near: PerTier<Near>,
@@ -67,14 +77,14 @@ impl Kernels {
 pub(super) fn look_short<P: Pattern, const BACKWARD: bool>(
     pattern: &P,
     text: &[u8],
-    stride: usize,
+    stride: impl Stride,
 ) -> Option<u64> {
     #[cfg(avx512)]
     if text.len() <= BLOCK && Tier::is_avx512() {
         // SAFETY: both conditions are checked above.
         return Some(unsafe {
             enter!(Avx512, |text, stride, pattern| with_case!(pattern: P, |FOLD| {
-                one_load::matches::<Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride)
+                one_load::matches::<Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride())
             }))
         });
     }
@@ -83,7 +93,7 @@ pub(super) fn look_short<P: Pattern, const BACKWARD: bool>(
     }
     // SAFETY: the number of positions is checked above.
     Some(with_case!(pattern: P, |FOLD| unsafe {
-        short::matches::<Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride)
+        short::matches::<Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride())
     }))
 }
 
@@ -93,7 +103,7 @@ pub(super) fn look_short<P: Pattern, const BACKWARD: bool>(
 pub(super) fn look_near<P: Pattern, const BACKWARD: bool>(
     pattern: &P,
     text: &[u8],
-    stride: usize,
+    stride: impl Stride,
 ) -> Block {
     // Only one tier gets a copy for each literal, to keep a call site under 4 KiB.
     #[cfg(avx512)]
@@ -101,13 +111,13 @@ pub(super) fn look_near<P: Pattern, const BACKWARD: bool>(
         // SAFETY: the tier is checked above.
         return unsafe {
             enter!(Avx512, |text, stride, pattern| with_case!(pattern: P, |FOLD| {
-                first_matches::<Avx512, Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride)
+                first_matches::<Avx512, Fixed<BACKWARD, FOLD>>(pattern.needle(), text, stride())
             }))
         };
     }
     let near = Kernels::of::<P, BACKWARD>(pattern).near[Tier::current().index()];
     // SAFETY: the processor supports the current tier.
-    unsafe { near(pattern.needle(), text, stride) }
+    unsafe { near(pattern.needle(), text, stride()) }
 }
 
 /// Of the first 64 bytes of `text`, those that are the needle's first.
@@ -122,10 +132,10 @@ pub(crate) fn first_match<P: Pattern, const BACKWARD: bool>(
     pattern: &P,
     text: &[u8],
 ) -> Option<usize> {
-    if let Some(mask) = look_short::<P, BACKWARD>(pattern, text, FIRST_ONLY) {
+    if let Some(mask) = look_short::<P, BACKWARD>(pattern, text, first_only) {
         return Block { start: 0, mask }.first();
     }
-    let (needle, near) = (pattern.needle(), look_near::<P, BACKWARD>(pattern, text, FIRST_ONLY));
+    let (needle, near) = (pattern.needle(), look_near::<P, BACKWARD>(pattern, text, first_only));
     if near.mask != 0 || near.start >= needle.positions(text) {
         return near.first();
     }

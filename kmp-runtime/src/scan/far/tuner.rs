@@ -40,7 +40,8 @@ impl Tuner {
             known: needle.len().min(FIRST_PROBES),
             level: needle.len().clamp(1, count) - 1,
             misses: opening_debt(from),
-            trial_at: from.saturating_add(FIRST_TRIAL),
+            // Matches pass any probes, so where they are dense a trial has less to gain.
+            trial_at: from.saturating_add(FIRST_TRIAL * if count > 2 { 4 } else { 1 }),
             trial_interval: FIRST_TRIAL,
             trials: 0,
             on_trial: false,
