@@ -49,7 +49,7 @@ impl Cursor {
     #[inline(always)]
     pub(in crate::scan) fn new(needle: &Needle<'_>, from: usize, wanted: Wanted) -> Self {
         // The near scan stops this early only at a match, or among false candidates.
-        let is_dense = from < DENSE_GAP * BLOCK / 2 && wanted != Wanted::First;
+        let is_dense = (1..DENSE_GAP * BLOCK / 2).contains(&from) && wanted != Wanted::First;
         Self {
             at: from,
             wanted,
