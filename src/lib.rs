@@ -1,4 +1,36 @@
-//! Fixed-pattern search, compiled to a state machine behind a vector scan.
+//! Fast search for a needle that you know at compile time.
+//!
+//! [`kmp!`] builds the Knuth-Morris-Pratt failure table while your crate compiles, and expands into
+//! a state machine behind a vector scan. Every search takes time linear in the text.
+//!
+//! ```
+//! use const_kmp::kmp;
+//!
+//! assert_eq!(kmp!("]]>").find("a[b]]]>c"), Some(4));
+//!
+//! // A stream finds the same matches however the text is cut.
+//! let mut head_end = kmp!("\r\n\r\n").stream();
+//! assert_eq!(head_end.advance("GET / HTTP/1.1\r\n\r"), None);
+//! assert_eq!(head_end.advance("\nbody"), Some(1));
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Write a needle, with its options | [`kmp!`] |
+//! | Find, count, split and replace | [`Matcher`] |
+//! | Take a needle at run time | [`Finder`] |
+//! | Search or split what arrives in chunks | [`Stream`], [`Splitter`] |
+//! | Search other elements than bytes | [`SeqMatcher`] |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | `kmp!` with its searches, streams and splitters, on bare metal too |
+//! | `alloc` | `Finder::new`, `SeqFinder` and `replace` |
+//! | `std` (default) | the readers, and the choice of instruction set at run time |
+//! | `tokio` | `Matcher::codec`, for tokio-util |
+//! | `pushdown` | the module `pushdown`: two-way pushdown automata in linear time |
 
 #![no_std]
 
@@ -11,4 +43,19 @@ pub use kmp_runtime::*;
 pub mod __private {
     pub use kmp_macro::kmp_with_root;
     pub use kmp_runtime::__private::*;
+}
+
+/// Runs the code in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/algorithms.md")]
+    struct Algorithms;
+    #[cfg(feature = "tokio")]
+    #[doc = include_str!("../docs/guide.md")]
+    struct Guide;
+    #[cfg(feature = "pushdown")]
+    #[doc = include_str!("../docs/pushdown.md")]
+    struct Pushdown;
 }

@@ -47,6 +47,15 @@ fn snapshots() {
 }
 
 #[test]
+fn the_readme_shows_the_machine_of_the_snapshot() {
+    let readme = include_str!("../../README.md");
+    let shown =
+        &readme[readme.find("fn resume").unwrap()..readme.find("assert_eq!(resume").unwrap()];
+    let words = |code: &str| code.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(words(include_str!("snapshots/abac.rs")).contains(&words(shown)));
+}
+
+#[test]
 fn every_literal_of_up_to_64_bytes_is_compared_in_code() {
     let mut rng = fastrand::Rng::with_seed(64);
     for len in 1..=64 {

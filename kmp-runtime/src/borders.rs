@@ -70,3 +70,20 @@ pub(crate) const fn fill_byte_borders(
 pub(crate) const fn same_byte(a: u8, b: u8, ignore_case: bool) -> bool {
     a == b || (ignore_case && a ^ b == 0x20 && a.is_ascii_alphabetic())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Borders;
+
+    #[test]
+    fn either_form_gives_its_entries_and_zero_outside_them() {
+        let words = Borders::Words(&[7, 0x01_0203, 0xFF_FEFD]);
+        let packed = Borders::Packed(&[7, 0, 0, 3, 2, 1, 0xFD, 0xFE, 0xFF, 9, 9]);
+        for borders in [words, packed] {
+            assert_eq!(
+                [0, 1, 2, 3, 4].map(|len| borders.of_prefix(len)),
+                [0, 7, 0x01_0203, 0xFF_FEFD, 0]
+            );
+        }
+    }
+}

@@ -109,3 +109,57 @@ const fn take_rarest(scores: &mut [u16; SAMPLE], values: &[u8; SAMPLE], len: usi
     scores[best] = TAKEN;
     best
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rarest(needle: &[u8]) -> [usize; FIRST_PROBES] {
+        rarest_offsets(needle, false)
+    }
+
+    #[test]
+    fn each_class_of_byte_has_its_place() {
+        let rarest_first = b"\x01Z~z\x90E7.\xB0\nl\0\xD0e ";
+        assert!(
+            rarest_first.is_sorted_by(|&a, &b| COMMONNESS[a as usize] < COMMONNESS[b as usize])
+        );
+    }
+
+    #[test]
+    fn rare_bytes_come_first() {
+        assert_eq!(rarest(b"e\x01 Z k u"), [1, 3, 5, 7]);
+        assert_eq!(rarest(b"Ez"), [1, 0, 1, 1]);
+        assert_eq!(rarest(b""), [0; FIRST_PROBES]);
+    }
+
+    #[test]
+    fn a_capital_is_not_rare_when_case_is_ignored() {
+        assert_eq!((rarest(b"Ek")[0], rarest_offsets(b"Ek", true)[0]), (0, 1));
+    }
+
+    #[test]
+    fn the_byte_that_breaks_a_run_comes_first() {
+        assert_eq!((rarest(b"zzze")[0], rarest(b"zzzzzzzzzzzzzzzze")[0]), (0, 16));
+    }
+
+    #[test]
+    fn a_probe_makes_its_like_less_telling() {
+        assert_eq!(rarest(b"Z e eZ k")[..2], [0, 7], "the same value");
+        assert_eq!(rarest(b"# e e. b")[..2], [0, 7], "another mark");
+        assert_eq!(rarest(b"Z ke e e b")[..2], [0, 9], "the same half");
+        assert_eq!(rarest(b"e b e kZe e e e ")[..2], [7, 2], "the byte before");
+        assert_eq!(rarest(b"Zk b e e e")[..2], [0, 3], "the byte after");
+    }
+
+    #[test]
+    fn a_long_needle_is_judged_by_its_ends() {
+        for (at, is_seen) in
+            [(0, true), (63, true), (64, false), (935, false), (936, true), (999, true)]
+        {
+            let mut needle = [b'e'; 1000];
+            needle[at] = b'Z';
+            assert_eq!(rarest(&needle)[0] == at, is_seen, "{at}");
+        }
+    }
+}

@@ -22,3 +22,21 @@ impl Debt {
         owed > credit
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Debt;
+
+    #[test]
+    fn progress_pays_one_for_each_position() {
+        let overdraws = |at| Debt::new(100, 30).overdraws(at, 10, 25);
+        assert_eq!([114, 115, 116].map(overdraws), [true, false, false]);
+    }
+
+    #[test]
+    fn no_more_than_the_credit_is_remembered() {
+        let mut debt = Debt::default();
+        assert!(debt.overdraws(100, 1000, 25));
+        assert!({ debt }.overdraws(109, 10, 25) && !debt.overdraws(110, 10, 25));
+    }
+}

@@ -165,3 +165,6 @@ impl Tuner {
 fn opening_debt(at: usize) -> Debt {
     Debt::new(at, (BURST_OF_MISSES - FIRST_MISSES) * MISS_COST)
 }
+
+#[cfg(test)]
+mod tests;
