@@ -1,43 +1,11 @@
 //! What allocates, and how much.
 
-#![allow(unsafe_code, reason = "an allocator is the only way to watch allocations")]
-
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 
 use const_kmp::{Matcher, Pattern, kmp};
 
+use crate::allocator::bytes_allocated;
 use crate::cases::literals;
-
-thread_local! {
-    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: every call is passed on unchanged to the system's allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get().wrapping_add(layout.size()));
-        // SAFETY: the caller's promises are the same.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: the caller's promises are the same, and `System` made the block.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-fn bytes_allocated<T>(work: impl FnOnce() -> T) -> usize {
-    let before = ALLOCATED.get();
-    std::hint::black_box(work());
-    ALLOCATED.get().wrapping_sub(before)
-}
 
 #[test]
 fn splitting_at_a_literal_allocates_nothing() {

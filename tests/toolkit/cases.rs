@@ -71,17 +71,6 @@ pub fn for_each_cut(naive: Naive<'_>, mut check: impl FnMut(&[&[u8]])) {
     });
 }
 
-/// What lies between the matches.
-pub fn naive_split<'t>(naive: Naive<'_>, text: &'t [u8]) -> Vec<&'t [u8]> {
-    let (mut pieces, mut from) = (Vec::new(), 0);
-    for start in naive.forward(text) {
-        pieces.push(&text[from..start]);
-        from = start + naive.needle.len();
-    }
-    pieces.push(&text[from..]);
-    pieces
-}
-
 /// How many bytes at the end of `piece`, which has no match, could start one.
 pub fn naive_partial_len(naive: Naive<'_>, piece: &[u8]) -> usize {
     let starts_needle = |&len: &usize| {

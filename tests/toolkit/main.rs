@@ -1,5 +1,7 @@
 //! Splitting, replacing, the readers, the codec and other elements, against a naive search.
 
+#[path = "../support/allocator.rs"]
+mod allocator;
 #[path = "../support/mod.rs"]
 mod support;
 

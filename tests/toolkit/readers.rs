@@ -5,7 +5,7 @@ use std::io::{self, BufReader, BufWriter, Cursor, ErrorKind, Read, Seek, SeekFro
 
 use const_kmp::{Finder, Matcher, Pattern, kmp};
 
-use crate::cases::{for_each_text, naive_split};
+use crate::cases::for_each_text;
 use crate::flaky::Flaky;
 use crate::support::{Naive, random_text};
 
@@ -29,7 +29,7 @@ fn check_readers<P: Pattern>(naive: Naive<'_>, matcher: &Matcher<P>, text: &[u8]
     let mut writer = Flaky::new(b"", longest);
     let count = matcher.replace_in_reader(reader(), &mut writer, "<>").unwrap();
     assert_eq!(count, starts.len() as u64, "{}", case());
-    assert_eq!(*writer.file.get_ref(), naive_split(naive, text).join(&b"<>"[..]), "{}", case());
+    assert_eq!(*writer.file.get_ref(), naive.split(text).join(&b"<>"[..]), "{}", case());
 
     if !naive.needle.is_empty() {
         let (mut reader, mut read) = (BufReader::new(reader()), Vec::new());
@@ -75,7 +75,7 @@ fn an_error_comes_after_all_that_was_read_before_it() {
         let mut written = Vec::new();
         let error = matcher.replace_in_reader(reader(), &mut written, "=").unwrap_err();
         assert_eq!(error.kind(), ErrorKind::ConnectionReset);
-        assert_eq!(written, naive_split(naive, before).join(&b'='));
+        assert_eq!(written, naive.split(before).join(&b'='));
 
         let (mut buffered, mut read) = (BufReader::new(reader()), Vec::new());
         let error = (0..=len).find_map(|_| matcher.read_until(&mut buffered, &mut read).err());

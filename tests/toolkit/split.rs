@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 use const_kmp::{Finder, Matcher, Pattern, kmp};
 
-use crate::cases::{for_each_text, naive_split};
+use crate::cases::for_each_text;
 use crate::support::{Naive, all_strings};
 
 #[test]
 fn bytes_split_as_a_naive_search_splits_them() {
     fn check<P: Pattern>(naive: Naive<'_>, matcher: &Matcher<P>) {
         for_each_text(naive, |text| {
-            let (want, all) = (naive_split(naive, text), naive.overlapping(text));
+            let (want, all) = (naive.split(text), naive.overlapping(text));
             let around = |&at: &usize| (&text[..at], &text[at + naive.needle.len()..]);
             let case = || naive.describe(text);
             assert_eq!(matcher.split(text).collect::<Vec<_>>(), want, "{}", case());

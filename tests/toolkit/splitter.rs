@@ -3,7 +3,7 @@
 use const_kmp::{Dynamic, Finder, Matcher, Pattern, Piece, Splitter, kmp};
 use fastrand::Rng;
 
-use crate::cases::{for_each_cut, literals, naive_partial_len, naive_split};
+use crate::cases::{for_each_cut, literals, naive_partial_len};
 use crate::support::{Naive, random_cut, random_text};
 
 /// The data between the delimiters.
@@ -25,7 +25,7 @@ fn join<P: Pattern>(splitter: &mut Splitter<P>, chunks: &[&[u8]]) -> (Vec<Vec<u8
 
 fn check_chunks<P: Pattern>(naive: Naive<'_>, splitter: &mut Splitter<P>, chunks: &[&[u8]]) {
     let text = chunks.concat();
-    let want = naive_split(naive, &text);
+    let want = naive.split(&text);
     let (parts, held) = join(splitter, chunks);
     assert_eq!(parts, want, "{chunks:?}: {}", naive.describe(&text));
     assert_eq!(held, naive_partial_len(naive, want[want.len() - 1]), "{}", naive.describe(&text));

@@ -6,7 +6,7 @@ use bytes::BytesMut;
 use const_kmp::{Matcher, Pattern, kmp};
 use tokio_util::codec::{Decoder, Encoder, LinesCodec};
 
-use crate::cases::{for_each_cut, for_each_text, naive_partial_len, naive_split};
+use crate::cases::{for_each_cut, for_each_text, naive_partial_len};
 use crate::support::{Naive, all_cuts, all_strings};
 
 /// Appends a frame, or `None` for an error, until `decode` has no more.
@@ -44,7 +44,7 @@ fn any_cut_gives_the_frames_of_the_whole_text() {
         }
         for_each_cut(naive, |chunks| {
             let text = chunks.concat();
-            let mut frames = naive_split(naive, &text);
+            let mut frames = naive.split(&text);
             if frames.last().is_some_and(|last| last.is_empty()) {
                 frames.pop();
             }
