@@ -170,3 +170,18 @@ fn written_source_stands_alone_without_a_warning() {
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
 }
+
+#[test]
+fn source_written_by_the_first_release_still_works() {
+    mod frozen {
+        include!("frozen/0.1.0.rs");
+    }
+    use frozen::*;
+
+    for find in [naive, morris_pratt, kmp, no_repeats, right_to_left] {
+        assert_eq!([find(b"abac"), find(b"aababacabac"), find(b"ababa")], [Some(0), Some(3), None]);
+    }
+    assert_eq!(const { folded(b"ab{ Ab[") }, Some(4));
+    assert_eq!(escaped(b"\0\0\xff'\\"), Some(1));
+    assert_eq!(empty(b""), Some(0));
+}

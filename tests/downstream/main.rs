@@ -107,6 +107,13 @@ fn machines_need_little_stack_without_the_optimiser() {
 }
 
 #[test]
+fn without_alloc_only_a_long_folding_finder_refuses_a_splitter() {
+    Package::new("no-alloc", 2024, &[const_kmp_as("const-kmp")])
+        .with("src/main.rs", include_str!("fixtures/no_alloc.rs"))
+        .cargo("run");
+}
+
+#[test]
 fn needles_at_the_limits_build_and_search() {
     // Each `b` falls back through every border, which is the most work that a table can be.
     let periodic = |len: usize| ("a".repeat(999) + "b").repeat(len / 1000 + 1)[..len].to_owned();
