@@ -3,6 +3,9 @@
 
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
+# Cargo caches a package by registry and version, and its trial registry is in this directory. In a
+# lasting one, it could verify against the packages of an earlier run.
+export CARGO_TARGET_DIR=$outside/target
 version=$(cargo pkgid -p const-kmp | sed 's/.*[@#]//')
 
 cargo package --locked --workspace --allow-dirty
