@@ -99,13 +99,12 @@ pub(super) unsafe fn difference<M: Mode>(needle: &[u8], window: *const u8, at: u
 }
 
 /// # Safety
-/// `WIDTH` bytes at `from` are readable. It is 1, 2, 4 or 8.
+/// `WIDTH` bytes at `from` are readable. It is 2, 4 or 8.
 #[inline(always)]
 pub(super) unsafe fn word<const WIDTH: usize>(from: *const u8) -> u64 {
     // SAFETY: each arm reads `WIDTH` bytes, as an array that needs no alignment.
     unsafe {
         match WIDTH {
-            1 => *from as u64,
             2 => u16::from_le_bytes(*from.cast()) as u64,
             4 => u32::from_le_bytes(*from.cast()) as u64,
             _ => u64::from_le_bytes(*from.cast()),

@@ -140,3 +140,30 @@ const fn values(needle: &[u8], border: usize, fold: bool) -> u64 {
     }
     values
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Needle, Probe};
+
+    #[test]
+    fn a_folded_probe_passes_either_case() {
+        let passed = [b"a", b"A", b"b"].map(|window| Probe::new(b"A", 0, true).passes(window));
+        assert_eq!(passed, [true, true, false]);
+    }
+
+    #[test]
+    fn only_a_needle_that_repeats_a_short_period_knows_what_it_lacks() {
+        for (period, len, knows) in
+            [(1, 2, true), (3, 5, false), (3, 9, true), (64, 130, true), (65, 130, false)]
+        {
+            let needle = Needle::new(&[b'a'; 130][..len], false, len - period);
+            assert_eq!(
+                (needle.lacks(b'a'), needle.lacks(b'A')),
+                (false, knows),
+                "{period} of {len}"
+            );
+        }
+        let folded = Needle::new(b"a[a[", true, 2);
+        assert_eq!([b'A', b'[', b'{'].map(|byte| folded.lacks(byte)), [false, false, true]);
+    }
+}

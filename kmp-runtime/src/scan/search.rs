@@ -62,7 +62,7 @@ impl<'a, M: Mode> Search<'a, M> {
     }
 
     /// # Safety
-    /// `at < positions()`.
+    /// `at < positions()`, and the needle has two bytes or more.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn is_match(&self, at: usize) -> bool {
         let (needle, ends, window) = (self.needle.bytes(), self.needle.ends(), self.address(at, 1));
@@ -70,13 +70,12 @@ impl<'a, M: Mode> Search<'a, M> {
         // SAFETY: the needle's length is readable at a position, and its word width is at most that.
         unsafe {
             match word_width(len) {
-                1 => ends.agree::<1, M>(window, len),
-                2 => ends.agree::<2, M>(window, len),
-                4 => ends.agree::<4, M>(window, len),
-                _ => {
+                8 => {
                     ends.agree::<8, M>(window, len)
                         && (len <= PIECE || middle_agreement::<M>(needle, window) == len)
                 }
+                4 => ends.agree::<4, M>(window, len),
+                _ => ends.agree::<2, M>(window, len),
             }
         }
     }
@@ -85,6 +84,7 @@ impl<'a, M: Mode> Search<'a, M> {
     ///
     /// # Safety
     /// The search has at most `BLOCK` positions, and `offsets` has no bit at or above their number.
+    /// `probes` is not 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn settle_offsets(&self, offsets: u64, probes: usize, stride: usize) -> u64 {
         if offsets == 0 {
@@ -99,14 +99,14 @@ impl<'a, M: Mode> Search<'a, M> {
     /// The matches among candidates that passed the needle's first `probes` probes.
     ///
     /// # Safety
-    /// The candidates are below `positions()`.
+    /// The candidates are below `positions()`, and `probes` is not 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn settle(&self, candidates: Block, probes: usize, stride: usize) -> Block {
         if self.needle.len() > probes {
             candidates.settle(
                 stride,
                 #[inline(always)]
-                // SAFETY: `settle` asks only about candidates.
+                // SAFETY: `settle` asks only about candidates, and the needle is longer than that.
                 |at| unsafe { self.is_match(at) },
             )
         } else if stride == FIRST_ONLY {

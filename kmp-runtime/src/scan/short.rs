@@ -101,14 +101,14 @@ unsafe fn packed_pieces<const WIDTH: usize, const N: usize, M: Mode>(
     text: *const u8,
     positions: usize,
 ) -> u64 {
-    let [a, b, c, d] = piece_starts(WIDTH, positions);
+    let [_, b, c, d] = piece_starts(WIDTH, positions);
     let hits = sieve.test(
         #[inline(always)]
         // SAFETY: each piece lies inside the positions, and `lanes` has at least 16 bytes.
         |offset| unsafe {
             let piece = |start: usize| *(text.wrapping_add(offset + start) as *const [u8; WIDTH]);
             let lanes = [
-                [piece(a), piece(b), piece(c), piece(d)],
+                [piece(0), piece(b), piece(c), piece(d)],
                 [[0; WIDTH]; 4],
                 [[0; WIDTH]; 4],
                 [[0; WIDTH]; 4],
@@ -122,5 +122,5 @@ unsafe fn packed_pieces<const WIDTH: usize, const N: usize, M: Mode>(
         return 0;
     }
     let piece = |index: usize| (packed >> (index * WIDTH)) & ((1 << WIDTH) - 1);
-    (piece(0) << a) | (piece(1) << b) | (piece(2) << c) | (piece(3) << d)
+    piece(0) | (piece(1) << b) | (piece(2) << c) | (piece(3) << d)
 }
