@@ -106,3 +106,19 @@ fn every_remainder_of_a_long_text() {
         }
     }
 }
+
+/// Runs one byte short of the needle keep a search hopping by whole needles up to the very end.
+#[test]
+fn hops_that_land_on_each_edge() {
+    let (needle, mut fence) = ([b'x'; 40], Fence::new(1 << 14));
+    let (finder, whole) =
+        (Naive::exact(&needle).finder(), [&needle[1..], b" "].concat().repeat(300));
+    for len in 11_000..11_080 {
+        for edge in EDGES {
+            let text = fence.place(&whole[..len], edge);
+            on_each_instruction_set(|| {
+                assert_eq!((finder.find(text), finder.rfind(text)), (None, None))
+            });
+        }
+    }
+}

@@ -99,6 +99,15 @@ fn a_generated_machine_is_linear() {
     });
 }
 
+/// Runs that are too short start the hops, and then every third window is a match.
+#[test]
+fn hops_give_way_to_the_machine() {
+    let broken = ("abc".repeat(399) + "ab ").repeat(10);
+    let (needle, text) = ("abc".repeat(400), broken + &"abc".repeat(30_000));
+    let (count, steps) = count_steps(|| Finder::new(&needle).count_overlapping(&text));
+    assert!(count == 29_601 && steps <= 4 * text.len() as u64, "{count} in {steps} steps");
+}
+
 #[test]
 fn a_backward_search_is_not_quadratic() {
     let (needle, text) = ("q".to_owned() + &"mn".repeat(2000), "mn".repeat(500_000));
