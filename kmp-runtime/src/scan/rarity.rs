@@ -1,4 +1,6 @@
 //! A first guess at which bytes of a needle are rare in the text. A long search corrects it.
+//!
+//! The weights are estimates, not measurements: they decide only the first few kilobytes of a text.
 
 /// How many probes are chosen ahead of a search.
 pub(super) const FIRST_PROBES: usize = 4;

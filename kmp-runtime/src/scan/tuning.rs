@@ -23,6 +23,9 @@ pub(super) const FIRST_TRIAL: usize = 8 << 10;
 /// The most positions between two trials. Half: dense -4%.
 pub(super) const LONGEST_TRIAL: usize = 1 << 20;
 
+/// Comparing a block's candidates takes as long as one more probe at this many positions.
+/// Without it, dense needles of three or four bytes lose 8%. Double: flat.
+pub(super) const COMPARISON_COST: usize = 256;
 /// Blocks with candidates that are fewer vectors apart are collected without branches. Double:
 /// sparse -5%.
 pub(super) const DENSE_GAP: usize = 40;

@@ -9,10 +9,11 @@ use crate::scan::compare::PIECE;
 use crate::scan::isa::Vector;
 use crate::scan::mode::Mode;
 use crate::scan::needle::Needle;
+use crate::scan::rarity::FIRST_PROBES;
 use crate::scan::search::Search;
 use crate::scan::tuning::{
-    COMPARISON_CREDIT, DENSE_GAP, HOP_STRETCH, LEAST_LOOKAHEAD, MACHINE_STRETCH, MOST_LOOKAHEAD,
-    PROBES_BEFORE_HOPS, STALE_MISSES,
+    COMPARISON_COST, COMPARISON_CREDIT, DENSE_GAP, HOP_STRETCH, LEAST_LOOKAHEAD, MACHINE_STRETCH,
+    MOST_LOOKAHEAD, PROBES_BEFORE_HOPS, STALE_MISSES,
 };
 
 /// What the caller wants of a long search.
@@ -33,7 +34,7 @@ pub(in crate::scan) struct Cursor {
     /// Whether the last batch had candidates close together.
     pub(super) is_dense: bool,
     /// Once the probes that sifted this batch are out of date, the false candidates still borne.
-    pub(super) stale_misses: Option<usize>,
+    stale_misses: Option<usize>,
     pub(super) leaps: Leaps,
     /// The search hops while `at` is below this. If it stops early, it waits until `next_hop`.
     pub(super) hop_until: usize,
@@ -85,6 +86,22 @@ impl Cursor {
     pub(super) fn note_progress<V: Vector>(&mut self, at: usize, blocks: usize) {
         self.is_dense = at - self.at <= blocks * DENSE_GAP * V::LANES && blocks > 2;
         self.at = at;
+    }
+
+    /// Ends a batch of `blocks` that began at `from`. Where the matches of a short needle are
+    /// crowded, probes for all of its bytes cost less than comparing them.
+    #[inline(always)]
+    pub(super) fn finish_batch(&mut self, needle: &Needle<'_>, from: usize, blocks: usize) {
+        let is_retuned = self.stale_misses.take().is_some();
+        let uncovered = needle.len().saturating_sub(self.tuner.count());
+        let can_cover = uncovered > 0 && needle.len() <= FIRST_PROBES && self.stride == 1;
+        if can_cover
+            && self.is_dense
+            && !is_retuned
+            && blocks * COMPARISON_COST > (self.at - from) * uncovered
+        {
+            self.tuner.tighten(self.at);
+        }
     }
 
     /// Charges for comparing `agreed` bytes at `at`. True if that hands the search to the machine.

@@ -51,6 +51,7 @@ pub(super) unsafe fn far<M: Mode>(
     if cursor.at < cursor.hop_until {
         return hop(search, cursor, batch);
     }
+    let from = cursor.at;
     let stages: &PerTier<Stage<M>> =
         if !cursor.is_dense && cursor.leaps.are_due(needle, cursor.at, cursor.tuner.count()) {
             &per_tier!(leap::<_, M>)
@@ -64,5 +65,5 @@ pub(super) unsafe fn far<M: Mode>(
         stages[Tier::current().index()](search, cursor, batch);
         verify(search, cursor, batch);
     }
-    cursor.stale_misses = None;
+    cursor.finish_batch(needle, from, batch.len());
 }
