@@ -50,7 +50,12 @@ unsafe fn compare<const WIDTH: usize, const LONG: bool, M: Mode>(
 ) {
     let (needle, ends, stride) = (search.needle().bytes(), *search.needle().ends(), cursor.stride);
     let (len, beyond, mut floor, mut index) = (needle.len(), bits_from(stride), 0, 0);
-    'batch: while let Some(block) = batch.get(index) {
+    'batch: loop {
+        if !LONG && stride == 1 {
+            // SAFETY: the caller's promises.
+            index = unsafe { pass_matches::<WIDTH, M>(*search, batch, index) };
+        }
+        let Some(block) = batch.get(index) else { break };
         let (mut left, mut matches) = (block.from(floor).mask, 0);
         while left != 0 {
             let (at, lowest) =
@@ -84,4 +89,28 @@ unsafe fn compare<const WIDTH: usize, const LONG: bool, M: Mode>(
         index += 1;
     }
     cursor.at = cursor.at.max(floor);
+}
+
+/// The index of the first block from `index` on that has a false candidate. Once the tuner has
+/// learnt few do, and the others need no change.
+///
+/// # Safety
+/// As for `compare`.
+#[inline(never)]
+unsafe fn pass_matches<const WIDTH: usize, M: Mode>(
+    search: Search<'_, M>,
+    batch: &Batch,
+    mut index: usize,
+) -> usize {
+    let (len, ends) = (search.needle().len(), *search.needle().ends());
+    while let Some(mut block) = batch.get(index) {
+        while let Some(at) = block.pop() {
+            // SAFETY: `at` is a candidate, so the needle's length is readable there.
+            if !unsafe { ends.agree::<WIDTH, M>(search.address(at, 1), len) } {
+                return index;
+            }
+        }
+        index += 1;
+    }
+    index
 }
