@@ -46,8 +46,8 @@ mod active {
         (result, STEPS.get().wrapping_sub(before))
     }
 
-    /// Runs `work` with this thread's searches on `set`. The code that a literal inlines for short
-    /// texts is not affected.
+    /// Runs `work` with this thread's searches on `set`. A short text goes to the target's
+    /// baseline on every set but AVX-512.
     ///
     /// # Panics
     /// If the processor does not support `set`.

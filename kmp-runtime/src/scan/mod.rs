@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | `one_load`, `short` | a text of up to 64 bytes, or positions | 3, or 2 |
 //! | `near` | the start of a longer one, up to the first match | 1 to 3 |
-//! | `rest` | up to 4,096 positions after that match | 3 |
+//! | `rest` | what that leaves an iterator, if at most 4,096 positions | 3 |
 //! | `far` | everything else, in batches | 1 to 12, learnt from the text |
 //!
 //! All test their probes with the one kernel in `sieve`, over the trait in `isa`.

@@ -1,4 +1,4 @@
-//! The rest of a text that has shown a match and is too small to learn from, as one batch.
+//! What the near scan leaves of a text that is too small to learn from, as one batch.
 
 use super::batch::Batch;
 use super::block::{BLOCK, Block, STRIP};
