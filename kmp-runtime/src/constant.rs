@@ -7,7 +7,7 @@ use core::ffi::CStr;
 
 /// The most bytes in a constant needle. Building the table of a much longer one would trip the
 /// compiler's guard against endless const evaluation.
-const LIMIT: usize = 128 * 1024;
+const LIMIT: u64 = 128 * 1024;
 
 /// The `&'static [u8]` that a constant expression stands for.
 #[doc(hidden)]
@@ -95,7 +95,7 @@ impl Read {
             Self::Encoded(buffer, len) => buffer.split_at(*len).0,
         };
         assert!(
-            bytes.len() <= LIMIT,
+            bytes.len() as u64 <= LIMIT,
             "this needle is past the limit for a constant expression, 128 KiB (131072 bytes); \
              a literal can have 1 MiB, and `Finder::new` takes any length at run time"
         );

@@ -18,7 +18,6 @@ pub const fn matcher<L: Literal>(literal: L) -> Matcher<L> {
 }
 
 /// Constants that are derived here, where no implementation of `Literal` can override them.
-#[derive(Clone, Copy)]
 struct Derived<L>(PhantomData<L>);
 
 impl<L: Literal> Derived<L> {
@@ -30,19 +29,7 @@ impl<L: Literal> Derived<L> {
     }
 
     fn find(text: &[u8]) -> Option<usize> {
-        Matcher { pattern: Self(PhantomData) }.find(text)
-    }
-}
-
-// A function pointer has no value of `L` to search with, so this type stands in for one.
-impl<L: Literal> Literal for Derived<L> {
-    const NEEDLE: &'static [u8] = L::NEEDLE;
-    const IGNORE_ASCII_CASE: bool = L::IGNORE_ASCII_CASE;
-    const BORDER: usize = L::BORDER;
-    type Tables = L::Tables;
-
-    fn resume(state: usize, text: &[u8]) -> (usize, usize) {
-        L::resume(state, text)
+        matcher(L::VALUE).find(text)
     }
 }
 

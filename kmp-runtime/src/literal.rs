@@ -10,6 +10,8 @@ use crate::splitter::{InlineRoom, Room};
 ///
 /// Memory safety rests on none of these items being right.
 pub trait Literal: Copy + 'static {
+    /// The type's one value. A constant cannot call `Default`, nor may the type gain that trait.
+    const VALUE: Self;
     /// The needle as it was written.
     const NEEDLE: &'static [u8];
     /// Whether A to Z match a to z.
@@ -31,6 +33,8 @@ pub trait Literal: Copy + 'static {
 pub trait SeqLiteral: Copy + 'static {
     /// An integer, `char` or `bool`.
     type Element: PartialEq + 'static;
+    /// The type's one value.
+    const VALUE: Self;
     /// The needle.
     const NEEDLE: &'static [Self::Element];
     /// The longest border of the whole needle.

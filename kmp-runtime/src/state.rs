@@ -2,13 +2,22 @@
 
 /// The machine's state, and whether matches may overlap, in one word. The empty needle has no
 /// machine: its state is 1 once the match at offset 0 is reported.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct State(usize);
 
 impl State {
     #[inline(always)]
-    pub(crate) fn start(overlapping: bool) -> Self {
+    pub(crate) const fn start(overlapping: bool) -> Self {
         Self(overlapping as usize)
+    }
+
+    /// The state of a search that does not overlap, after the first `len` elements of its needle.
+    #[inline]
+    #[track_caller]
+    pub(crate) const fn after_prefix(len: usize, needle_len: usize) -> Self {
+        assert!(len <= needle_len, "a partial match cannot be longer than the needle");
+        // The whole needle is a match, after which the search starts afresh.
+        Self(if len < needle_len { len << 1 } else { 0 })
     }
 
     #[inline(always)]

@@ -28,6 +28,7 @@ thread_local! {
 struct Liar<const BORDER: usize, const FOLD: bool>;
 
 impl<const BORDER: usize, const FOLD: bool> Literal for Liar<BORDER, FOLD> {
+    const VALUE: Self = Self;
     const NEEDLE: &'static [u8] = &[b'a'; LEN];
     const IGNORE_ASCII_CASE: bool = FOLD;
     const BORDER: usize = BORDER;

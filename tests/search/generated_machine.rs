@@ -17,6 +17,7 @@ thread_local! {
 struct Watched<L>(PhantomData<L>);
 
 impl<L: Literal> Literal for Watched<L> {
+    const VALUE: Self = Self(PhantomData);
     const NEEDLE: &'static [u8] = L::NEEDLE;
     const BORDER: usize = L::BORDER;
     type Tables = Self;

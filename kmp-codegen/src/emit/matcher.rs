@@ -97,6 +97,7 @@ impl PatternType<'_> {
         let tables = self.evaluated(&quote!({ <#name as #private::Literal>::NEEDLE.len() }));
         quote! {
             impl #private::Literal for #name {
+                const VALUE: Self = Self;
                 const NEEDLE: &'static [u8] = #private::constant_needle!(#expression);
                 #case
                 type Tables = #tables;
@@ -113,6 +114,7 @@ impl PatternType<'_> {
         let literal_impl = |tables| {
             quote! {
                 impl #private::Literal for #name {
+                    const VALUE: Self = Self;
                     const NEEDLE: &'static [u8] = #written;
                     #case
                     #border
@@ -164,6 +166,7 @@ impl PatternType<'_> {
         quote! {
             impl #private::SeqLiteral for #name {
                 type Element = #element;
+                const VALUE: Self = Self;
                 const NEEDLE: &'static [#element] = &[#(#written),*];
                 #border
                 #resume

@@ -8,6 +8,7 @@ fn expression() {
         }
     }
     impl const_kmp::__private::Literal for __KmpPattern {
+        const VALUE: Self = Self;
         const NEEDLE: &'static [u8] = b"abac";
         const BORDER: usize = 0;
         type Tables = const_kmp::__private::Evaluated<Self, 4>;

@@ -9,6 +9,7 @@ fn expression() {
     }
     impl const_kmp::__private::SeqLiteral for __KmpPattern {
         type Element = bool;
+        const VALUE: Self = Self;
         const NEEDLE: &'static [bool] = &[true, true, false];
         const BORDER: usize = 0;
         #[inline]

@@ -8,6 +8,7 @@ fn expression() {
         }
     }
     impl const_kmp::__private::Literal for __KmpPattern {
+        const VALUE: Self = Self;
         const NEEDLE: &'static [u8] = const_kmp::__private::constant_needle!(MARK);
         type Tables = const_kmp::__private::Evaluated<
             Self,

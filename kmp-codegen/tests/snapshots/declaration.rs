@@ -11,6 +11,7 @@ impl ::core::clone::Clone for End {
     }
 }
 impl const_kmp::__private::Literal for End {
+    const VALUE: Self = Self;
     const NEEDLE: &'static [u8] = b"P>";
     const IGNORE_ASCII_CASE: bool = true;
     const BORDER: usize = 0;

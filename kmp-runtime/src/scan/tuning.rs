@@ -20,8 +20,8 @@ pub(super) const BURST_OF_MISSES: usize = 64;
 pub(super) const STALE_MISSES: usize = 16;
 /// Positions until a probe is first dropped on trial. Half: dense -8%. Double: sparse -6%.
 pub(super) const FIRST_TRIAL: usize = 8 << 10;
-/// The most positions between two trials. Half: dense -4%.
-pub(super) const LONGEST_TRIAL: usize = 1 << 20;
+/// The most positions between two trials; three times it must fit a `usize`. Half: dense -4%.
+pub(super) const LONGEST_TRIAL: usize = (if usize::BITS > 16 { 1024 } else { 16 }) << 10;
 
 /// Comparing a block's candidates takes as long as one more probe at this many positions.
 /// Without it, dense needles of three or four bytes lose 8%. Double: flat.

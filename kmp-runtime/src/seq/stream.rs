@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{SeqMatcher, SeqPattern};
+use crate::literal::SeqLiteral;
 use crate::state::State;
 
 /// Runs the machine to the end of the next match, and gives the number of elements taken.
@@ -70,6 +71,57 @@ pub struct SeqStream<P> {
     state: State,
 }
 
+impl<L: SeqLiteral> SeqStream<L> {
+    /// The [`stream`](SeqMatcher::stream) of a declared pattern, made in a constant.
+    ///
+    /// ```
+    /// use const_kmp::{SeqMatcher, SeqStream, kmp};
+    ///
+    /// kmp! { const SYNC: SeqMatcher<Sync> = [0xFFFFu16, 0]; }
+    ///
+    /// const FRESH: SeqStream<Sync> = SeqStream::new();
+    /// assert_eq!(FRESH, SYNC.stream());
+    /// ```
+    pub const fn new() -> Self {
+        Self { pattern: L::VALUE, offset: 0, state: State::start(false) }
+    }
+
+    /// A [`new`](Self::new) stream that has been fed the first `len` elements of the needle, as
+    /// [`Stream::with_partial`](crate::Stream::with_partial) is for bytes.
+    ///
+    /// ```
+    /// use const_kmp::{SeqMatcher, SeqStream, kmp};
+    ///
+    /// kmp! { const SYNC: SeqMatcher<Sync> = [0xFFFFu16, 0]; }
+    ///
+    /// assert_eq!(SeqStream::<Sync>::with_partial(1).advance(&[0, 7]), Some(1));
+    /// ```
+    ///
+    /// # Panics
+    /// If `len` is more than the needle's length.
+    #[track_caller]
+    pub const fn with_partial(len: usize) -> Self {
+        let state = State::after_prefix(len, L::NEEDLE.len());
+        Self { pattern: L::VALUE, offset: len as u64, state }
+    }
+}
+
+impl<L: SeqLiteral> Default for SeqStream<L> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Streams of one declared pattern are equal if both overlap or neither does, and they have the
+/// same offset and partial match.
+impl<L: SeqLiteral> PartialEq for SeqStream<L> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.offset, self.state) == (other.offset, other.state)
+    }
+}
+
+impl<L: SeqLiteral> Eq for SeqStream<L> {}
+
 impl<P: SeqPattern> SeqStream<P> {
     /// Takes the whole chunk, even if the iterator is dropped early, and gives the start of each
     /// match that ends in it, counted from the start of the stream.
@@ -104,6 +156,18 @@ impl<P: SeqPattern> SeqStream<P> {
     #[must_use]
     pub fn offset(&self) -> u64 {
         self.offset
+    }
+
+    /// How many of the last elements taken may start a match.
+    ///
+    /// ```
+    /// let mut stream = const_kmp::kmp!(['x', 'y']).stream();
+    /// stream.advance(&['y', 'x']);
+    /// assert_eq!(stream.partial_len(), 1);
+    /// ```
+    #[must_use]
+    pub fn partial_len(&self) -> usize {
+        if self.pattern.elements().is_empty() { 0 } else { self.state.get() }
     }
 
     /// Starts over, at offset 0 and with no partial match.

@@ -8,6 +8,7 @@ use core::fmt;
 use chunk::{Head, advance_body, run_head};
 pub use feed::Feed;
 
+use crate::literal::Literal;
 use crate::matcher::Matcher;
 use crate::pattern::Pattern;
 use crate::state::State;
@@ -60,6 +61,64 @@ pub struct Stream<P> {
     pattern: P,
     offset: u64,
     state: State,
+}
+
+impl<L: Literal> Stream<L> {
+    /// The [`stream`](Matcher::stream) of a declared pattern, made in a constant.
+    ///
+    /// ```
+    /// use const_kmp::{Matcher, Stream, kmp};
+    /// use std::sync::Mutex;
+    ///
+    /// kmp! { const HEAD_END: Matcher<HeadEnd> = "\r\n\r\n"; }
+    ///
+    /// static RX: Mutex<Stream<HeadEnd>> = Mutex::new(Stream::new());
+    /// assert_eq!(*RX.lock().unwrap(), HEAD_END.stream());
+    /// ```
+    #[inline]
+    pub const fn new() -> Self {
+        Self { pattern: L::VALUE, offset: 0, state: State::start(false) }
+    }
+
+    /// A [`new`](Self::new) stream that has been fed the first `len` bytes of the needle, so its
+    /// offset is `len`. A state that must be `Copy` keeps [`partial_len`](Self::partial_len) in
+    /// place of a stream, and comes back with this.
+    ///
+    /// ```
+    /// use const_kmp::{Matcher, Stream, kmp};
+    ///
+    /// kmp! { const CDATA_END: Matcher<CdataEnd> = "]]>"; }
+    ///
+    /// #[derive(Clone, Copy, Default)]
+    /// struct InCdata(usize);
+    ///
+    /// impl InCdata {
+    ///     fn end_in(&mut self, chunk: &str) -> Option<usize> {
+    ///         let mut stream = Stream::<CdataEnd>::with_partial(self.0);
+    ///         let end = stream.advance(chunk);
+    ///         self.0 = stream.partial_len();
+    ///         end
+    ///     }
+    /// }
+    /// let mut state = InCdata::default();
+    /// assert_eq!(["a]", "]", "]>b"].map(|chunk| state.end_in(chunk)), [None, None, Some(2)]);
+    /// ```
+    ///
+    /// # Panics
+    /// If `len` is more than the needle's length.
+    #[inline]
+    #[track_caller]
+    pub const fn with_partial(len: usize) -> Self {
+        let state = State::after_prefix(len, L::NEEDLE.len());
+        Self { pattern: L::VALUE, offset: len as u64, state }
+    }
+}
+
+impl<L: Literal> Default for Stream<L> {
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl<P: Pattern> Stream<P> {
@@ -132,18 +191,38 @@ impl<P: Pattern> Stream<P> {
         self.state.set(0);
     }
 
+    /// How many of the last bytes taken may start a match. It is less than the needle's length,
+    /// or 0 for the empty needle.
+    ///
+    /// ```
+    /// let mut stream = const_kmp::kmp!("-->").stream();
+    /// stream.advance("a---");
+    /// assert_eq!(stream.partial_len(), 2);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn partial_len(&self) -> usize {
+        if self.needle().is_empty() { 0 } else { self.state.get() }
+    }
+
     /// The needle as it was written.
     #[inline(always)]
     pub(crate) fn needle(&self) -> &[u8] {
         self.pattern.needle().bytes()
     }
+}
 
-    /// How many of the last bytes taken are the start of a possible match.
-    #[inline(always)]
-    pub(crate) fn partial_len(&self) -> usize {
-        if self.needle().is_empty() { 0 } else { self.state.get() }
+/// Streams are equal if they make the same search, and have the same offset and partial match.
+impl<P: Pattern> PartialEq for Stream<P> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let folds = |stream: &Self| stream.pattern.needle().ignores_case();
+        (self.offset, self.state) == (other.offset, other.state)
+            && (P::IS_CONSTANT || (self.needle(), folds(self)) == (other.needle(), folds(other)))
     }
 }
+
+impl<P: Pattern> Eq for Stream<P> {}
 
 impl<P: Pattern> fmt::Debug for Stream<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
