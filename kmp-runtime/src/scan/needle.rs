@@ -2,7 +2,7 @@
 
 use super::compare::Ends;
 use super::rarity::{FIRST_PROBES, rarest_offsets};
-use crate::held::Held;
+use crate::machine::Held;
 
 /// One byte of a needle, which the scan tests at many positions at once.
 #[derive(Clone, Copy, Debug)]

@@ -11,8 +11,8 @@ pub use pattern::SeqPattern;
 pub use pattern::{SeqDynamic, SeqFinder};
 pub use stream::{SeqFeed, SeqStream};
 
-use crate::literal::SeqLiteral;
-use crate::state::State;
+use crate::machine::State;
+use crate::pattern::SeqLiteral;
 
 /// The value of an expansion.
 #[must_use]

@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 pub use dynamic::{SeqDynamic, SeqFinder};
 
-use crate::literal::SeqLiteral;
+use crate::pattern::SeqLiteral;
 
 /// The pattern of a [`SeqMatcher`](super::SeqMatcher). Use it as a bound; it cannot be implemented
 /// by hand.
@@ -58,9 +58,7 @@ impl<L: SeqLiteral> SeqPattern for L {
 #[cfg(feature = "alloc")]
 mod dynamic {
     use super::{SeqPattern, sealed};
-    use crate::borders::{Borders, fill_borders};
-    use crate::held::{Shared, shared_table};
-    use crate::machine::resume_by_table;
+    use crate::machine::{Borders, Shared, fill_borders, resume_by_table, shared_table};
     use crate::seq::SeqMatcher;
 
     /// A [`SeqMatcher`] for a needle of any type, known only at run time.

@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{SeqMatcher, SeqPattern};
-use crate::literal::SeqLiteral;
-use crate::state::State;
+use crate::machine::State;
+use crate::pattern::SeqLiteral;
 
 /// Runs the machine to the end of the next match, and gives the number of elements taken.
 #[inline]

@@ -3,11 +3,9 @@
 use core::iter::FusedIterator;
 use core::{fmt, mem};
 
-use crate::iter::FindIter;
-use crate::matcher::Matcher;
+use crate::one::{FindIter, Matcher, Stream};
 use crate::pattern::Pattern;
 use crate::scan::STREAMS_SCAN;
-use crate::stream::Stream;
 
 /// A part of the text that a [`Splitter`](super::Splitter) has settled.
 ///

@@ -22,9 +22,9 @@ impl<P: Parts + Clone> Pattern for P {}
 pub(crate) use sealed::Parts;
 
 mod sealed {
-    use crate::borders::Borders;
+    use crate::machine::Borders;
+    use crate::pattern::room::Room;
     use crate::scan::Needle;
-    use crate::splitter::Room;
 
     pub trait Parts {
         /// Whether the compiler can see the needle, so that inlining a search pays.

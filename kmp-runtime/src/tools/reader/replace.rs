@@ -5,9 +5,9 @@ use std::vec;
 use std::vec::Vec;
 
 use super::{CHUNK, uninterrupted};
-use crate::matcher::Matcher;
+use crate::one::Matcher;
 use crate::pattern::Pattern;
-use crate::splitter::Piece;
+use crate::tools::splitter::Piece;
 
 impl<P: Pattern> Matcher<P> {
     /// Copies `reader` to `writer` with each match replaced, and gives the number replaced.

@@ -4,9 +4,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::chunk::{Head, has_no_head, run_head, tail_state};
+use crate::machine::State;
 use crate::pattern::Pattern;
 use crate::scan::{Matches, STREAMS_SCAN};
-use crate::state::State;
 
 /// The starts of the matches that end in one chunk; see [`Stream::feed`](crate::Stream::feed).
 ///

@@ -4,9 +4,9 @@
 //! The scan finds the matches in the *body*. The machine runs again over the *tail*, which is too
 //! short for a match, to find the state for the next chunk.
 
+use crate::machine::State;
 use crate::pattern::{Pattern, resume};
 use crate::scan::{BLOCK, Block, STREAMS_SCAN, first_bytes, first_match};
-use crate::state::State;
 
 /// A chunk of at most this many bytes is quicker through the machine alone.
 const TINY: usize = 4;

@@ -7,10 +7,9 @@ use std::io::{self, ErrorKind};
 use bytes::{Buf, BytesMut};
 use tokio_util::codec::{Decoder, Encoder};
 
-use crate::matcher::Matcher;
+use super::reader::check_delimiter;
+use crate::one::{Matcher, Stream};
 use crate::pattern::Pattern;
-use crate::reader::check_delimiter;
-use crate::stream::Stream;
 
 impl<P: Pattern> Matcher<P> {
     /// A tokio-util codec of frames that end at the needle and have at most `max_frame_len` bytes

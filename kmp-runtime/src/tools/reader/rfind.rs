@@ -4,7 +4,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::vec;
 
 use super::{CHUNK, uninterrupted};
-use crate::matcher::Matcher;
+use crate::one::Matcher;
 use crate::pattern::Pattern;
 
 impl<P: Pattern> Matcher<P> {

@@ -9,12 +9,11 @@ use alloc::borrow::Cow;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::iter::FindIter;
-use crate::matcher::Matcher;
-use crate::pattern::Pattern;
 #[cfg(feature = "alloc")]
-use crate::text::Joinable;
-use crate::text::{Slice, Text};
+use super::text::Joinable;
+use super::text::{Slice, Text};
+use crate::one::{FindIter, Matcher};
+use crate::pattern::Pattern;
 
 impl<P: Pattern> Matcher<P> {
     /// The pieces between the matches, as [`str::split`] gives them: `&str` pieces of a string and

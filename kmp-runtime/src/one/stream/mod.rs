@@ -8,10 +8,9 @@ use core::fmt;
 use chunk::{Head, advance_body, run_head};
 pub use feed::Feed;
 
-use crate::literal::Literal;
-use crate::matcher::Matcher;
-use crate::pattern::Pattern;
-use crate::state::State;
+use crate::machine::State;
+use crate::one::matcher::Matcher;
+use crate::pattern::{Literal, Pattern};
 
 impl<P: Pattern> Matcher<P> {
     /// Starts a search of a text that arrives in chunks. It reports what

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, ErrorKind};
 use std::vec::Vec;
 
 use super::check_delimiter;
-use crate::matcher::Matcher;
+use crate::one::Matcher;
 use crate::pattern::Pattern;
 
 impl<P: Pattern> Matcher<P> {

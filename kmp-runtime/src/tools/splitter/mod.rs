@@ -6,13 +6,10 @@ mod recent;
 use core::fmt;
 
 pub use pieces::{Piece, Pieces};
-pub(crate) use recent::DynamicRoom;
 use recent::Recent;
-pub use recent::{InlineRoom, Room};
 
-use crate::matcher::Matcher;
+use crate::one::{Matcher, Stream};
 use crate::pattern::Pattern;
-use crate::stream::Stream;
 
 impl<P: Pattern> Matcher<P> {
     /// Starts splitting a text that arrives in chunks, at the matches that

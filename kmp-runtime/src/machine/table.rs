@@ -1,14 +1,6 @@
 //! The fallback: the state machine, driven by a table.
-//!
-//! A state is the number of needle elements matched so far. Every machine, generated or not, is a
-//! function `resume(state, text) -> (state, taken)`. It starts in a state below the needle's
-//! length, takes elements from the front of `text`, and stops when
-//!
-//! - the state reaches the needle's length, which is a match;
-//! - an element leaves it in state 0, where the scan is faster; or
-//! - the text ends.
 
-use crate::borders::{Borders, same_byte};
+use super::borders::{Borders, same_byte};
 
 // A macro, because a `const fn` cannot call a closure.
 macro_rules! resume {

@@ -1,10 +1,11 @@
-//! What an expansion of `kmp!` implements.
+//! The pattern at compile time: what an expansion of `kmp!` implements.
 
 use core::marker::PhantomData;
 
-use crate::borders::{Borders, fill_byte_borders};
-use crate::machine::resume_bytes;
-use crate::splitter::{InlineRoom, Room};
+use super::parts::Parts;
+use super::room::{InlineRoom, Room};
+use crate::machine::{Borders, fill_byte_borders, resume_bytes};
+use crate::scan::Needle;
 
 /// A needle of bytes that is known at compile time.
 ///
@@ -71,4 +72,36 @@ impl<L: Literal, const LEN: usize, const ROOM: usize> Tables for Evaluated<L, LE
     const FORWARD: Borders<'static> = Borders::Words(&Self::table(false));
     const BACKWARD: Borders<'static> = Borders::Words(&Self::table(true));
     type Room = InlineRoom<ROOM>;
+}
+
+/// The needle with its probes. It is derived here, where no `Literal` can override it.
+pub(super) const fn prepare<L: Literal>() -> Needle<'static> {
+    Needle::new(L::NEEDLE, L::IGNORE_ASCII_CASE, L::BORDER)
+}
+
+struct Derived<L>(PhantomData<L>);
+
+impl<L: Literal> Derived<L> {
+    const PREPARED: &'static Needle<'static> = &prepare::<L>();
+}
+
+impl<L: Literal> Parts for L {
+    const IS_CONSTANT: bool = true;
+    const FOLDS: bool = L::IGNORE_ASCII_CASE;
+    type Room = <L::Tables as Tables>::Room;
+
+    #[inline(always)]
+    fn needle(&self) -> &Needle<'_> {
+        Derived::<L>::PREPARED
+    }
+
+    #[inline(always)]
+    fn resume_forward(&self, state: usize, text: &[u8]) -> (usize, usize) {
+        L::resume(state, text)
+    }
+
+    #[inline(always)]
+    fn backward_borders(&self) -> Borders<'_> {
+        L::Tables::BACKWARD
+    }
 }

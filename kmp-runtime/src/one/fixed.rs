@@ -1,57 +1,16 @@
-//! A [`Literal`] as a pattern, and what only the matcher of a literal can do.
+//! What only the matcher of a literal can do.
 
-use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::borders::Borders;
-use crate::finder::Finder;
-use crate::literal::{Literal, Tables};
+use super::finder::Finder;
+use super::matcher::Matcher;
 use crate::machine::resume_bytes;
-use crate::matcher::Matcher;
-use crate::pattern::Parts;
-use crate::scan::Needle;
+use crate::pattern::{Dynamic, Literal, Tables};
 
 /// The value of an expansion.
 #[must_use]
 pub const fn matcher<L: Literal>(literal: L) -> Matcher<L> {
     Matcher { pattern: literal }
-}
-
-/// Constants that are derived here, where no implementation of `Literal` can override them.
-struct Derived<L>(PhantomData<L>);
-
-impl<L: Literal> Derived<L> {
-    const PREPARED: &'static Needle<'static> = &Self::needle();
-    const FIND: &'static fn(&[u8]) -> Option<usize> = &(Self::find as _);
-
-    const fn needle() -> Needle<'static> {
-        Needle::new(L::NEEDLE, L::IGNORE_ASCII_CASE, L::BORDER)
-    }
-
-    fn find(text: &[u8]) -> Option<usize> {
-        matcher(L::VALUE).find(text)
-    }
-}
-
-impl<L: Literal> Parts for L {
-    const IS_CONSTANT: bool = true;
-    const FOLDS: bool = L::IGNORE_ASCII_CASE;
-    type Room = <L::Tables as Tables>::Room;
-
-    #[inline(always)]
-    fn needle(&self) -> &Needle<'_> {
-        Derived::<L>::PREPARED
-    }
-
-    #[inline(always)]
-    fn resume_forward(&self, state: usize, text: &[u8]) -> (usize, usize) {
-        L::resume(state, text)
-    }
-
-    #[inline(always)]
-    fn backward_borders(&self) -> Borders<'_> {
-        L::Tables::BACKWARD
-    }
 }
 
 impl<L: Literal> Matcher<L> {
@@ -88,7 +47,7 @@ impl<L: Literal> Matcher<L> {
     /// ```
     #[must_use]
     pub const fn to_finder(&self) -> Finder<'static> {
-        const { Finder::from_constants(Derived::<L>::needle(), L::Tables::FORWARD, L::Tables::BACKWARD) }
+        Matcher { pattern: const { Dynamic::of_literal::<L>() } }
     }
 }
 
@@ -102,6 +61,6 @@ impl<L: Literal> Deref for Matcher<L> {
     type Target = fn(&[u8]) -> Option<usize>;
 
     fn deref(&self) -> &Self::Target {
-        Derived::<L>::FIND
+        const { &((|text| matcher(L::VALUE).find(text)) as Self::Target) }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::iter::{FindIter, RFindIter};
+use super::iter::{FindIter, RFindIter};
 use crate::pattern::Pattern;
 use crate::scan::first_match;
 

@@ -8,9 +8,8 @@ use std::io::{self, ErrorKind, Read};
 use std::vec;
 
 use super::{CHUNK, uninterrupted};
-use crate::matcher::Matcher;
+use crate::one::{Matcher, Stream};
 use crate::pattern::Pattern;
-use crate::stream::Stream;
 
 impl<P: Pattern> Matcher<P> {
     /// The offsets that [`find_iter`](Self::find_iter) would report on all that `reader` gives,

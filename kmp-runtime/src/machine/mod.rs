@@ -1,0 +1,23 @@
+//! The bottom layer: failure tables, the machine that they drive, and what a stream remembers.
+//!
+//! A state is the number of needle elements matched so far. Every machine, generated or not, is a
+//! function `resume(state, text) -> (state, taken)`. It starts in a state below the needle's
+//! length, takes elements from the front of `text`, and stops when
+//!
+//! - the state reaches the needle's length, which is a match;
+//! - an element leaves it in state 0, where the scan is faster; or
+//! - the text ends.
+
+mod borders;
+mod held;
+mod state;
+mod table;
+
+pub(crate) use borders::fill_byte_borders;
+pub use borders::{Borders, fill_borders};
+pub(crate) use held::Held;
+#[cfg(feature = "alloc")]
+pub(crate) use held::{Shared, shared_table};
+pub(crate) use state::State;
+pub use table::resume_by_table;
+pub(crate) use table::resume_bytes;

@@ -1,0 +1,16 @@
+//! A needle with its machine, at either binding time. The searches above are written once, for the
+//! trait in `parts`.
+
+mod compile_time;
+mod constant;
+mod parts;
+mod room;
+mod run_time;
+
+pub use compile_time::{Evaluated, Literal, SeqLiteral, Tables};
+pub use constant::with_reader;
+pub use parts::Pattern;
+pub(crate) use parts::resume;
+pub use room::InlineRoom;
+pub(crate) use room::Room;
+pub use run_time::Dynamic;

@@ -1,0 +1,97 @@
+//! The pattern at run time: a needle with tables that drive its machine.
+
+use super::compile_time::{Literal, Tables as _, prepare};
+use super::parts::Parts;
+use super::room::DynamicRoom;
+use crate::machine::{Borders, resume_bytes};
+#[cfg(feature = "alloc")]
+use crate::machine::{Shared, fill_byte_borders, shared_table};
+use crate::scan::Needle;
+
+/// The pattern of a [`Finder`](crate::Finder): a needle borrowed for `'n`, and its failure tables.
+///
+/// ```
+/// use const_kmp::{Dynamic, Finder, Stream};
+///
+/// let stream: Stream<Dynamic<'static>> = Finder::new("--42").stream();
+/// assert_eq!(stream.offset(), 0);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dynamic<'n> {
+    needle: Needle<'n>,
+    tables: Tables,
+}
+
+#[derive(Clone, Debug)]
+enum Tables {
+    Constant {
+        forward: Borders<'static>,
+        backward: Borders<'static>,
+    },
+    /// The forward table, then the backward one.
+    #[cfg(feature = "alloc")]
+    Built(Shared<[usize]>),
+}
+
+impl<'n> Dynamic<'n> {
+    /// Builds both tables, in one allocation.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn new(bytes: &'n [u8], fold: bool) -> Self {
+        let both = shared_table(2 * bytes.len(), |both| {
+            let (forward, backward) = both.split_at_mut(bytes.len());
+            fill_byte_borders(forward, bytes, fold, false);
+            fill_byte_borders(backward, bytes, fold, true);
+        });
+        let needle = Needle::new(bytes, fold, Borders::Words(&both).of_prefix(bytes.len()));
+        Self { needle, tables: Tables::Built(both) }
+    }
+
+    /// Borrows the tables of a literal.
+    pub(crate) const fn of_literal<L: Literal>() -> Self {
+        let (forward, backward) = (L::Tables::FORWARD, L::Tables::BACKWARD);
+        Self { needle: prepare::<L>(), tables: Tables::Constant { forward, backward } }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn into_owned(self) -> Dynamic<'static> {
+        Dynamic { needle: self.needle.into_owned(), tables: self.tables }
+    }
+
+    #[inline]
+    fn borders(&self, is_backward: bool) -> Borders<'_> {
+        match &self.tables {
+            Tables::Constant { forward, backward } => *if is_backward { backward } else { forward },
+            #[cfg(feature = "alloc")]
+            Tables::Built(both) => {
+                let (forward, backward) = both.split_at(both.len() / 2);
+                Borders::Words(if is_backward { backward } else { forward })
+            }
+        }
+    }
+}
+
+impl Parts for Dynamic<'_> {
+    const IS_CONSTANT: bool = false;
+    const FOLDS: bool = false;
+    type Room = DynamicRoom;
+
+    #[inline(always)]
+    fn needle(&self) -> &Needle<'_> {
+        &self.needle
+    }
+
+    fn resume_forward(&self, state: usize, text: &[u8]) -> (usize, usize) {
+        let needle = &self.needle;
+        resume_bytes::<false>(
+            needle.bytes(),
+            self.borders(false),
+            needle.ignores_case(),
+            state,
+            text,
+        )
+    }
+
+    fn backward_borders(&self) -> Borders<'_> {
+        self.borders(true)
+    }
+}
