@@ -29,7 +29,7 @@ pub use seq::{SeqFeed, SeqFindIter, SeqMatcher, SeqPattern, SeqStream};
 #[cfg(feature = "tokio")]
 pub use tools::Codec;
 #[cfg(feature = "std")]
-pub use tools::FindInReader;
+pub use tools::{FindInReader, ReplacingReader};
 pub use tools::{Piece, Pieces, Split, Splitter, Text};
 
 /// What expansions, the generator and the tests need. It may change in any release.

@@ -31,6 +31,9 @@ fn a_reader_allocates_no_more_for_a_longer_input() {
         [
             bytes_allocated(|| literals::A.find_in_reader(dense()).count()),
             bytes_allocated(|| literals::A.replace_in_reader(dense(), io::sink(), "longer")),
+            bytes_allocated(|| {
+                io::copy(&mut literals::A.replacing_reader(dense(), "ab"), &mut io::sink())
+            }),
             bytes_allocated(|| kmp!("END").rfind_in_reader(file)),
         ]
     };

@@ -1,4 +1,4 @@
-//! A reader and writer that is as awkward as `std::io` allows.
+//! Readers and writers that are as awkward as `std::io` allows.
 
 use std::io::{self, Cursor, ErrorKind, Read, Seek, SeekFrom, Write};
 
@@ -10,21 +10,38 @@ pub struct Flaky {
     pub bytes_read: usize,
     longest: usize,
     fails_at: u64,
+    faults: &'static [ErrorKind],
     rng: Rng,
 }
 
 impl Flaky {
     pub fn new(text: &[u8], longest: usize) -> Self {
         let (file, rng) = (Cursor::new(text.to_vec()), Rng::with_seed(text.len() as u64));
-        Self { file, bytes_read: 0, longest, fails_at: u64::MAX, rng }
+        Self {
+            file,
+            bytes_read: 0,
+            longest,
+            fails_at: u64::MAX,
+            faults: &[ErrorKind::Interrupted],
+            rng,
+        }
     }
 
     pub fn failing_at(self, offset: usize) -> Self {
         Self { fails_at: offset as u64, ..self }
     }
 
+    /// As a socket that does not block, or that has a timeout.
+    pub fn blocking(self) -> Self {
+        Self {
+            faults: &[ErrorKind::Interrupted, ErrorKind::WouldBlock, ErrorKind::TimedOut],
+            ..self
+        }
+    }
+
     fn interrupt(&mut self) -> io::Result<()> {
-        if self.rng.u8(..4) == 0 { Err(ErrorKind::Interrupted.into()) } else { Ok(()) }
+        let fault = self.faults.get(self.rng.usize(..4 * self.faults.len()));
+        fault.map_or(Ok(()), |&kind| Err(kind.into()))
     }
 
     fn allowance(&mut self, wanted: usize) -> io::Result<usize> {
@@ -58,5 +75,34 @@ impl Seek for Flaky {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         self.interrupt()?;
         self.file.seek(to)
+    }
+}
+
+pub fn is_transient(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::WouldBlock | ErrorKind::TimedOut)
+}
+
+/// Calls `operation` until it succeeds.
+pub fn retry<T>(mut operation: impl FnMut() -> io::Result<T>) -> T {
+    loop {
+        match operation() {
+            Err(error) if is_transient(&error) => {}
+            result => return result.unwrap(),
+        }
+    }
+}
+
+/// Gives the outcomes that it is told to, and panics if it is read once more.
+pub struct Script(std::vec::IntoIter<Result<&'static str, ErrorKind>>);
+
+impl Script {
+    pub fn new(reads: impl Into<Vec<Result<&'static str, ErrorKind>>>) -> Self {
+        Self(reads.into().into_iter())
+    }
+}
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.next().expect("read past the script")?.as_bytes().read(buffer)
     }
 }

@@ -14,7 +14,10 @@ mod examples;
 mod flaky;
 #[cfg(not(target_family = "wasm"))]
 mod host;
+mod lengths;
+mod parser_state;
 mod readers;
+mod retries;
 mod split;
 mod splitter;
 // Steps are counted only with debug assertions.

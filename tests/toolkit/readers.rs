@@ -1,4 +1,4 @@
-//! The four readers.
+//! The readers, on reads that are short, interrupted or fail for good.
 
 use std::cell::RefCell;
 use std::io::{self, BufReader, BufWriter, Cursor, ErrorKind, Read, Seek, SeekFrom, Write};
@@ -6,7 +6,7 @@ use std::io::{self, BufReader, BufWriter, Cursor, ErrorKind, Read, Seek, SeekFro
 use const_kmp::{Finder, Matcher, Pattern, kmp};
 
 use crate::cases::for_each_text;
-use crate::flaky::Flaky;
+use crate::flaky::{Flaky, Script};
 use crate::support::{Naive, random_text};
 
 /// The most that a reader asks for at once.
@@ -108,8 +108,7 @@ impl<F: FnMut() -> io::Result<&'static str>> Read for Scripted<F> {
 #[test]
 fn a_search_goes_on_after_a_read_that_would_block() {
     let (blocked, late) = (ErrorKind::WouldBlock, ErrorKind::TimedOut);
-    let mut reads = [Ok("a-"), Err(blocked), Err(late), Ok("-b"), Ok("")].into_iter();
-    let reader = Scripted(|| Ok(reads.next().unwrap()?));
+    let reader = Script::new([Ok("a-"), Err(blocked), Err(late), Ok("-b"), Ok("")]);
     assert_eq!(offsets(kmp!("--").find_in_reader(reader)), [Err(blocked), Err(late), Ok(1)]);
 }
 

@@ -1,6 +1,8 @@
 //! Splitting and replacing in one text.
 
 use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use const_kmp::{Finder, Matcher, Pattern, kmp};
 
@@ -93,12 +95,17 @@ fn each_kind_of_text_gives_pieces_of_its_kind() {
     assert_eq!(comma.split_once(&&mut string), strings);
     assert_eq!(comma.split_once(&"a,b"), strings);
     assert_eq!(comma.split_once(&Box::<str>::from("a,b")), strings);
+    assert_eq!(comma.split_once(&Rc::<str>::from("a,b")), strings);
+    assert_eq!(comma.split_once(&Arc::<str>::from("a,b")), strings);
+    assert_eq!(comma.split_once(&Arc::new(string)), strings);
     assert_eq!(comma.split_once(&kmp!(";").replace("a;b", String::from(","))), strings);
 
     let bytes = Some((&b"a"[..], &b"b"[..]));
     assert_eq!(comma.split_once(b"a,b"), bytes);
     assert_eq!(comma.split_once(&b"a,b"), bytes);
     assert_eq!(comma.split_once(&b"a,b".to_vec()), bytes);
+    assert_eq!(comma.split_once(&Rc::new(b"a,b".to_vec())), bytes);
+    assert_eq!(comma.split_once(&Arc::<[u8]>::from(*b"a,b")), bytes);
     assert_eq!(comma.split_once(&kmp!(";").replace(b"a;b", ",")), bytes);
 }
 

@@ -83,6 +83,9 @@ fn the_readers_are_linear_in_reads_of_any_size() {
             assert_linear("replace", text.len(), || {
                 finder.replace_in_reader(reader(), io::sink(), "x").unwrap()
             });
+            assert_linear("replacing_reader", text.len(), || {
+                io::copy(&mut finder.replacing_reader(reader(), "x"), &mut io::sink()).unwrap()
+            });
             assert_linear("read_until", text.len(), || {
                 let mut reader = BufReader::new(reader());
                 while finder.read_until(&mut reader, &mut Vec::new()).unwrap() > 0 {}

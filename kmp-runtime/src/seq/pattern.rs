@@ -63,6 +63,11 @@ mod dynamic {
 
     /// A [`SeqMatcher`] for a needle of any type, known only at run time.
     ///
+    /// Equality must be symmetric and transitive, as `PartialEq` asks: the search infers what the
+    /// text holds from what the needle does. A wildcard that equals everything is not transitive,
+    /// nor is a tolerance, and they give false matches and miss true ones: `a?a` is found in `abba`.
+    /// For wildcards and classes of bytes, use `kmp_any!`.
+    ///
     /// ```
     /// let words = ["to", "be", "or", "not", "to", "be"];
     /// assert!(const_kmp::SeqFinder::new(&words[..2]).find_iter(&words).eq([0, 4]));
@@ -85,7 +90,7 @@ mod dynamic {
 
     impl<'n, T: PartialEq> SeqFinder<'n, T> {
         /// Borrows `needle` and builds its table, with at most two comparisons for each element.
-        /// Equality must be symmetric and transitive, as `PartialEq` asks.
+        /// Equality must be transitive, so it cannot have a wildcard; see [`SeqFinder`].
         ///
         /// ```
         /// assert_eq!(const_kmp::SeqFinder::new(&[f64::NAN]).find(&[f64::NAN]), None);

@@ -1,5 +1,7 @@
 //! What is built on the matchers: splitting, replacing, readers and a codec.
 
+#[cfg(feature = "std")]
+mod chunked;
 #[cfg(feature = "tokio")]
 mod codec;
 #[cfg(feature = "std")]
@@ -11,7 +13,7 @@ mod text;
 #[cfg(feature = "tokio")]
 pub use codec::Codec;
 #[cfg(feature = "std")]
-pub use reader::FindInReader;
+pub use reader::{FindInReader, ReplacingReader};
 pub use split::Split;
 pub use splitter::{Piece, Pieces, Splitter};
 pub use text::Text;

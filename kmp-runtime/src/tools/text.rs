@@ -1,14 +1,16 @@
 //! The texts that can be split, and the type of their pieces.
 
 #[cfg(feature = "alloc")]
-use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, string::String, vec::Vec};
+use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
 
 #[cfg(feature = "alloc")]
 pub(crate) use sealed::Joinable;
 pub(crate) use sealed::Slice;
 
 /// A text that splits into pieces of its own kind: `&str` from `str` and `String`, and `&[u8]`
-/// from `[u8]`, `[u8; N]` and `Vec<u8>`. A reference, `Box` or `Cow` of a text is a text.
+/// from `[u8]`, `[u8; N]` and `Vec<u8>`. With the feature `tokio`, so do `Bytes` and `BytesMut`.
+/// A reference, `Box`, `Rc`, `Arc` or `Cow` of a text is a text. Behind any other pointer, such as a
+/// lock's guard, write `&*text`.
 ///
 /// Use it as a bound. It cannot be implemented by hand.
 ///
@@ -105,5 +107,17 @@ texts! {
     [] String => str, |text| text;
     [] Vec<u8> => [u8], |text| text;
     [T: Text + ?Sized] Box<T> => T::Slice, |text| T::slice_of(text);
+    [T: Text + ?Sized] Rc<T> => T::Slice, |text| T::slice_of(text);
     [T: Text + ToOwned + ?Sized] Cow<'_, T> => T::Slice, |text| T::slice_of(text);
+}
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+texts! {
+    [T: Text + ?Sized] alloc::sync::Arc<T> => T::Slice, |text| T::slice_of(text);
+}
+
+#[cfg(feature = "tokio")]
+texts! {
+    [] bytes::Bytes => [u8], |text| text;
+    [] bytes::BytesMut => [u8], |text| text;
 }

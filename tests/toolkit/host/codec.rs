@@ -10,7 +10,7 @@ use crate::cases::{for_each_cut, for_each_text, naive_partial_len};
 use crate::support::{Naive, all_cuts, all_strings};
 
 /// Appends a frame, or `None` for an error, until `decode` has no more.
-fn drain<F: Into<Vec<u8>>, E>(
+pub fn drain<F: Into<Vec<u8>>, E>(
     frames: &mut Vec<Option<Vec<u8>>>,
     mut decode: impl FnMut() -> Result<Option<F>, E>,
 ) {
@@ -122,9 +122,16 @@ fn a_frame_is_encoded_only_if_it_would_be_decoded() {
     for_each_matcher!(check);
 }
 
+#[test]
+fn a_decoded_frame_can_be_split() {
+    let frame = kmp!("\r\n").codec(9).decode(&mut "Host: a\r\n".into()).unwrap().unwrap();
+    assert_eq!(kmp!(": ").split_once(&frame), Some((&b"Host"[..], &b"a"[..])));
+    assert!(kmp!(": ").split(&frame.freeze()).eq([&b"Host"[..], b"a"]));
+}
+
 #[cfg(debug_assertions)]
 #[test]
-fn the_buffer_is_never_searched_again() {
+fn decoding_is_linear_in_reads_of_any_size() {
     crate::steps::for_each_hostile_case(|finder, text| {
         for (size, max) in [(1, usize::MAX), (1, 100), (3000, usize::MAX)] {
             let chunks: Vec<_> = text.chunks(size).collect();

@@ -1,6 +1,8 @@
 //! What needs sockets, threads or tokio.
 
 #[cfg(feature = "tokio")]
+mod changes;
+#[cfg(feature = "tokio")]
 mod codec;
 #[cfg(feature = "tokio")]
 mod framed;

@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 use std::vec;
 use std::vec::Vec;
 
-use super::{CHUNK, uninterrupted};
+use super::input::{CHUNK, uninterrupted};
 use crate::one::Matcher;
 use crate::pattern::Pattern;
 use crate::tools::splitter::Piece;
@@ -25,7 +25,9 @@ impl<P: Pattern> Matcher<P> {
     ///
     /// # Errors
     /// The first error of either side but `Interrupted`. If the reader fails, all that it gave is
-    /// written first, as if the input had ended there.
+    /// written first, as if the input had ended there. That includes the start of a match, which a
+    /// second call would not finish. So for a reader that can give `WouldBlock` or `TimedOut`, or a
+    /// needle that must never pass, copy from [`replacing_reader`](Self::replacing_reader) instead.
     pub fn replace_in_reader(
         &self,
         mut reader: impl Read,

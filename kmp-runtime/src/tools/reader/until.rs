@@ -3,9 +3,9 @@
 use std::io::{self, BufRead, ErrorKind};
 use std::vec::Vec;
 
-use super::check_delimiter;
-use crate::one::Matcher;
+use crate::one::{Matcher, Stream};
 use crate::pattern::Pattern;
+use crate::tools::chunked::Chunked;
 
 impl<P: Pattern> Matcher<P> {
     /// [`BufRead::read_until`] with the needle as the delimiter. It appends to `buffer` up to the
@@ -24,21 +24,49 @@ impl<P: Pattern> Matcher<P> {
     ///
     /// # Errors
     /// `InvalidInput` for the empty needle, and any error of the reader but `Interrupted`. What was
-    /// read before it stays in `buffer`. Each call starts a new search, so to go on in the middle
-    /// of a delimiter, as after `WouldBlock`, use a [`Stream`](crate::Stream).
+    /// read before it stays in `buffer`. Each call starts a new search, so a second call would miss
+    /// a delimiter that the error cut in two. To go on after `WouldBlock` or `TimedOut`, or after the
+    /// end of a file that grows, use [`Stream::read_until`].
     pub fn read_until(
         &self,
         reader: &mut (impl BufRead + ?Sized),
         buffer: &mut Vec<u8>,
     ) -> io::Result<usize> {
-        check_delimiter(self.needle())?;
-        let (mut stream, len_before) = (self.stream(), buffer.len());
+        self.stream().read_until(reader, buffer)
+    }
+}
+
+impl<P: Pattern> Stream<P> {
+    /// [`Matcher::read_until`], which keeps its place: a delimiter is found though an error or the
+    /// end of the input came in the middle of it. Call it again with the same buffer.
+    ///
+    /// It gives the number of bytes that this call appended. So after an error, 0 says that the
+    /// input has ended, but the buffer may hold a last line.
+    ///
+    /// ```
+    /// let (mut lines, mut line) = (const_kmp::kmp!("\r\n").stream(), Vec::new());
+    /// lines.read_until(&mut &b"OK\r"[..], &mut line)?;
+    /// assert_eq!(lines.read_until(&mut &b"\nRING\r\n"[..], &mut line)?, 1);
+    /// assert_eq!(line, b"OK\r\n");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `InvalidInput` for the empty needle, and any error of the reader but `Interrupted`. What was
+    /// read before it stays in `buffer`.
+    pub fn read_until(
+        &mut self,
+        reader: &mut (impl BufRead + ?Sized),
+        buffer: &mut Vec<u8>,
+    ) -> io::Result<usize> {
+        self.check_progress()?;
+        let len_before = buffer.len();
         loop {
             let chunk = match reader.fill_buf() {
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                 result => result?,
             };
-            let end = stream.advance(chunk);
+            let end = self.advance(chunk);
             let taken = end.unwrap_or(chunk.len());
             buffer.extend_from_slice(&chunk[..taken]);
             reader.consume(taken);
