@@ -24,8 +24,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - steps: format guarantees clippy features docs
-          - steps: test
+          - steps: format guarantees layers clippy features docs
+          - steps: test releases
           - steps: release sse2 valgrind
             packages: qemu-user valgrind
           - steps: asan
@@ -38,7 +38,7 @@ jobs:
           - steps: i686
             packages: qemu-user gcc-i686-linux-gnu libc6-dev-i386-cross
           - steps: wasm
-          - steps: bare-metal
+          - steps: bare-metal 16-bit
           - steps: packages
     steps:
       - uses: actions/checkout@v4

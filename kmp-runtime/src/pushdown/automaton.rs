@@ -16,7 +16,7 @@ pub(super) const BOTTOM: u32 = 0;
 /// The number of a pair of a state and a top symbol fits in this many bits.
 pub(super) const PAIR_BITS: u32 = 20;
 /// The most states, and the most symbols. It cuts short a rule that counts without end.
-pub(super) const MAX_NAMES: usize = 1 << 16;
+pub(super) const MAX_NAMES: u64 = 1 << 16;
 
 /// The moves of one pair, ascending. Each holds from its cell up to the next one's.
 type Row = Vec<(Cell, Move<u32, u32>)>;
@@ -148,7 +148,7 @@ impl<State: Clone + Debug + Ord, Symbol: Clone + Debug + Ord> Names<State, Symbo
             }
         }
         let (states, symbols) = (self.states.values.len(), self.tops.values.len() - 1);
-        if states.max(symbols) > MAX_NAMES || self.pairs() > 1 << PAIR_BITS {
+        if states.max(symbols) as u64 > MAX_NAMES || self.pairs() as u64 > 1 << PAIR_BITS {
             return Err(DefinitionError::TooLarge { states, symbols });
         }
         Ok(row)
