@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt::{self, Debug};
 
+use super::limits::{MAX_NAMES, PAIR_BITS};
 use super::rule::{Change, Target};
 use super::{Cell, DefinitionError, Move};
 
@@ -13,10 +14,6 @@ use super::{Cell, DefinitionError, Move};
 pub(super) const START: u32 = 0;
 /// The number of the top symbol when the stack is empty.
 pub(super) const BOTTOM: u32 = 0;
-/// The number of a pair of a state and a top symbol fits in this many bits.
-pub(super) const PAIR_BITS: u32 = 20;
-/// The most states, and the most symbols. It cuts short a rule that counts without end.
-pub(super) const MAX_NAMES: u64 = 1 << 16;
 
 /// The moves of one pair, ascending. Each holds from its cell up to the next one's.
 type Row = Vec<(Cell, Move<u32, u32>)>;

@@ -21,6 +21,7 @@ mod automaton;
 mod direct;
 mod duplicates;
 mod equal_words;
+mod limits;
 mod outcome;
 mod rule;
 mod substring;

@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::fmt;
 
 use super::Cell;
-use super::automaton::{MAX_NAMES, PAIR_BITS};
+use super::limits::{MAX_NAMES, PAIR_BITS};
 
 /// The verdict of a run, and its cost.
 ///

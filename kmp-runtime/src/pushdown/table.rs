@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::automaton::PAIR_BITS;
+use super::limits::PAIR_BITS;
 
 /// Where a run stands, and how many steps a direct run takes to get there.
 #[derive(Clone, Copy)]

@@ -3,34 +3,10 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::{SeqMatcher, SeqPattern};
+use super::matcher::SeqMatcher;
+use super::pattern::{SeqPattern, advance};
 use crate::machine::State;
 use crate::pattern::SeqLiteral;
-
-/// Runs the machine to the end of the next match, and gives the number of elements taken.
-#[inline]
-pub(super) fn advance<P: SeqPattern>(
-    pattern: &P,
-    saved: &mut State,
-    text: &[P::Element],
-) -> Option<usize> {
-    let len = pattern.elements().len();
-    if len == 0 {
-        return saved.advance_empty_needle(text.len());
-    }
-    let (mut state, mut taken) = (saved.get(), 0);
-    while let Some(rest @ [_, ..]) = text.get(taken..) {
-        let more;
-        (state, more) = pattern.run_machine(state, rest);
-        taken += more;
-        if state == len {
-            saved.set(if saved.is_overlapping() { pattern.longest_border() } else { 0 });
-            return Some(taken);
-        }
-    }
-    saved.set(state);
-    None
-}
 
 impl<P: SeqPattern> SeqMatcher<P> {
     /// Starts a search of a text that arrives in chunks. It reports what
