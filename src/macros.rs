@@ -82,6 +82,9 @@
 /// assert_eq!(Parser { head_end: HEAD_END }.head_end.find("GET /\r\n\r\n"), Some(5));
 /// ```
 ///
+/// Attributes go on the matcher. `cfg`, `doc(hidden)` and the levels of lints, `expect` among them,
+/// cover its type too, also from inside `cfg_attr`.
+///
 /// # The `fn` form
 ///
 /// `fn name = "needle";` declares the machine alone, as
@@ -106,11 +109,36 @@
 /// assert_eq!(comparisons, [(0, b'a'), (1, b'b'), (1, b'a'), (2, b'b')]);
 /// ```
 ///
+/// # Common mistakes
+///
+/// | You wrote | The compiler says | Write |
+/// |---|---|---|
+/// | `kmp!(needle)` of a variable, or `kmp!(format!(…))` | E0435, E0015 or E0277: not a constant | [`Finder::new(needle)`](crate::Finder) |
+/// | `if crlf { kmp!("\r\n") } else { kmp!("\n") }`, or an array of matchers | E0308: each literal has a type of its own | [`.to_finder()`](crate::Matcher::to_finder) on each |
+/// | `static M: Matcher<_> = kmp!("a");` | E0121: `_` is not allowed there | a [declaration](#declarations), which names the type |
+/// | `kmp!("a", text)` | unknown option | `kmp!("a").find(text)` |
+/// | `kmp!("a" \| "b")`, `kmp!(["a", "b"])`, `kmp!([1, _])` | one fixed needle | `kmp_any!` |
+/// | `kmp!(b'a' \| b'b')` | a warning: that is the one byte `0x63` | `kmp_any!` |
+///
+/// ```
+/// use const_kmp::{Finder, Matcher, kmp};
+///
+/// let (name, crlf) = ("id", true);
+/// let needle = format!("{name}=");
+/// let key = Finder::new(&needle);
+/// let line_end = if crlf { kmp!("\r\n").to_finder() } else { kmp!("\n").to_finder() };
+/// kmp! { static COMMA: Matcher<Comma> = ","; }
+///
+/// let text = "id=1,2\r\n";
+/// assert_eq!([key.find(text), COMMA.find(text), line_end.find(text)], [0, 4, 6].map(Some));
+/// ```
+///
 /// # What an expansion holds
 ///
 /// No `unsafe`, no `#[allow]`, no recursion, no allocation and no work at start-up. It compiles
 /// without a warning under `#![no_std]`, `#![no_implicit_prelude]`, `#![forbid(unsafe_code)]` and
-/// pedantic Clippy, and with this crate renamed or re-exported.
+/// pedantic Clippy, and with this crate renamed or re-exported. Your own items can have any names but
+/// those that start with `__kmp` or `__Kmp`.
 #[macro_export]
 macro_rules! kmp {
     ($($input:tt)*) => {

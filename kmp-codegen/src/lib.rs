@@ -27,6 +27,7 @@ mod hex;
 mod needle;
 mod parse;
 mod plan;
+mod report;
 mod request;
 #[cfg(feature = "source")]
 mod source;
@@ -39,12 +40,12 @@ pub use source::{Error, Function};
 #[doc(hidden)]
 pub mod __private {
     use proc_macro2::TokenStream;
-    use quote::quote;
 
     pub use crate::algorithm::algorithm_named;
     pub use crate::hex::parse_hex;
     pub use crate::needle::{LITERAL_LIMIT, UNROLL_LIMIT};
     pub use crate::plan::{Direction, Jump, Plan, State, borders};
+    pub use crate::report::compile_errors;
     use crate::{emit, parse};
 
     /// Expands the input of `kmp!`. `root` is the path of a crate that exports the runtime.
@@ -56,9 +57,6 @@ pub mod __private {
     /// As [`expand`], with errors turned into code that reports them.
     pub fn expand_or_report(root: &TokenStream, input: TokenStream) -> TokenStream {
         let is_expression = parse::is_expression(&input);
-        expand(root, input).unwrap_or_else(|errors| {
-            let errors = errors.into_compile_error();
-            if is_expression { quote!({ #errors }) } else { errors }
-        })
+        expand(root, input).unwrap_or_else(|errors| compile_errors(errors, is_expression))
     }
 }

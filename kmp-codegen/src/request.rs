@@ -4,7 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, Type, Visibility};
 
 use crate::Algorithm;
-use crate::needle::Needle;
+use crate::needle::{ElementType, Needle};
+use crate::report::Warning;
 
 pub(crate) enum Request {
     /// `kmp!("abac")`
@@ -19,10 +20,26 @@ pub(crate) struct Pattern {
     pub(crate) ignore_ascii_case: bool,
 }
 
+impl Pattern {
+    pub(crate) fn element_type(&self) -> ElementType {
+        match &self.source {
+            Source::Literal(needle) => needle.element_type,
+            Source::Constant { .. } => ElementType::U8,
+        }
+    }
+
+    pub(crate) fn is_of_bytes(&self) -> bool {
+        self.element_type() == ElementType::U8
+    }
+}
+
 pub(crate) enum Source {
     Literal(Needle),
     /// An expression whose bytes only the compiler can work out.
-    Constant(TokenStream),
+    Constant {
+        expression: TokenStream,
+        warnings: Vec<Warning>,
+    },
 }
 
 pub(crate) struct Declaration {
@@ -38,18 +55,18 @@ pub(crate) struct Header {
 }
 
 pub(crate) enum Item {
-    Matcher(NamedMatcher),
+    Matcher(NamedMatcher<Pattern>),
     Function(Program),
 }
 
 /// `const NAME: Matcher<Name> = "abac";`
-pub(crate) struct NamedMatcher {
+pub(crate) struct NamedMatcher<P> {
     /// `const` or `static`.
     pub(crate) keyword: Ident,
     /// The type as it was written, so that the caller's import is used.
     pub(crate) matcher_type: Box<Type>,
     pub(crate) pattern_type: Ident,
-    pub(crate) pattern: Pattern,
+    pub(crate) pattern: P,
 }
 
 /// `fn name = "abac";`

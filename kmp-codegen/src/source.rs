@@ -5,24 +5,23 @@ extern crate proc_macro;
 use std::{fmt, panic, thread};
 
 use proc_macro2::Ident;
-use syn::Visibility;
 
 use crate::Algorithm;
-use crate::emit::function::{Scope, declaration};
+use crate::emit::function::standalone;
 use crate::needle::{Needle, check_unrollable};
-use crate::request::{Header, Program};
+use crate::request::Program;
 
 /// A search function to write as Rust source.
 ///
 /// The function is `pub const fn name(text: &[u8]) -> Option<usize>`, and gives the offset of the
-/// first match. It is what the `fn` form of `kmp!` declares: it depends on no crate, not even
-/// `std`.
+/// first match. It is the machine that the `fn` form of `kmp!` declares, and depends on no crate,
+/// not even `std`. A private module beside it keeps the names of the code around it out.
 ///
 /// ```
 /// use kmp_codegen::Function;
 ///
 /// let source = Function::new("find_abac", "abac").to_source()?;
-/// assert!(source.contains("pub const fn find_abac(text: &[u8]) -> Option<usize>"));
+/// assert!(source.contains("pub const fn find_abac("));
 /// # Ok::<(), kmp_codegen::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -94,7 +93,6 @@ impl Function {
     fn format(&self) -> Result<String, Error> {
         check_unrollable(self.needle.len()).map_err(Error)?;
         let name = function_name(&self.name).map_err(Error)?;
-        let visibility = Visibility::Public(Default::default());
         let program = Program {
             needle: Needle::from_bytes(&self.needle),
             algorithm: self.algorithm,
@@ -102,8 +100,7 @@ impl Function {
             trace: false,
         };
         let order = program.needle.plan(self.algorithm, self.ignore_ascii_case).order();
-        let header = Header { attributes: Vec::new(), visibility, name };
-        let file = syn::parse2(declaration(&header, &program, Scope::Prelude));
+        let file = syn::parse2(standalone(&name, &program));
         let source = prettyplease::unparse(&file.expect("the emitter writes valid Rust"));
         Ok(name_states(&source, &order))
     }

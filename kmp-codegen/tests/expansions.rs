@@ -172,6 +172,37 @@ fn written_source_stands_alone_without_a_warning() {
 }
 
 #[test]
+fn written_source_is_safe_from_the_names_around_it_in_every_edition() {
+    let write = |name| Function::new(name, "ab").to_source().unwrap();
+    let source = ["find", "_find", "find_", "r#match"].map(write).concat();
+    let file = format!(
+        "#![allow(dead_code)]
+        #[allow(nonstandard_style)]
+        mod theirs {{
+            pub static text: i8 = 0; pub const end: i8 = 0; pub struct at; pub struct None;
+            pub struct Some; pub struct Option; pub struct u8; pub struct usize; pub mod core {{}}
+            pub mod find {{}}
+        }}
+        #[allow(unused_imports)]
+        use theirs::*;
+        {source}
+        pub fn in_a_function() {{ {source} }}
+        const _: () = assert!(find(b\"aab\").unwrap() == 1);"
+    );
+    let directory = env!("CARGO_TARGET_TMPDIR");
+    fs::write(format!("{directory}/surrounded.rs"), file).unwrap();
+    for edition in ["2015", "2018", "2021", "2024"] {
+        let output = Command::new("rustc")
+            .args(["surrounded.rs", "--crate-type=lib", "--emit=metadata", "-Dwarnings"])
+            .args(["--edition", edition])
+            .current_dir(directory)
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
+#[test]
 fn source_written_by_the_first_release_still_works() {
     mod frozen {
         include!("frozen/0.1.0.rs");

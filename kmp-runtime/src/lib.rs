@@ -43,4 +43,13 @@ pub mod __private {
     pub use crate::pattern::{Evaluated, InlineRoom, Literal, SeqLiteral, Tables, with_reader};
     pub use crate::scan::InstructionSet;
     pub use crate::seq::seq_matcher;
+
+    /// The short names in an expansion, which imports these to hide any that its caller has. A
+    /// variable's name is given to a function, which a binding may shadow.
+    pub mod reclaimed {
+        pub use core::convert::{
+            identity as at, identity as byte, identity as end, identity as state, identity as text,
+        };
+        pub use core::primitive::{u8, usize};
+    }
 }

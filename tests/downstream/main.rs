@@ -5,6 +5,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod diagnostics;
 mod unoptimised;
 
 use std::fs;

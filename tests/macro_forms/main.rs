@@ -5,6 +5,7 @@
 mod declarations;
 mod functions;
 mod machines;
+mod names;
 mod needles;
 mod places;
 

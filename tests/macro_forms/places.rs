@@ -46,6 +46,46 @@ fn a_declaration_can_be_forwarded_in_fragments() {
 }
 
 #[test]
+fn a_declaration_can_be_forwarded_whole() {
+    macro_rules! items {
+        ($($item:item)*) => { kmp! { $($item)* fn after = "b"; } };
+    }
+    macro_rules! twice {
+        ($($item:item)*) => { items! { $($item)* } };
+    }
+    macro_rules! statement {
+        ($statement:stmt) => {
+            kmp! { $statement; }
+        };
+    }
+    twice! {
+        /// The first.
+        pub(crate) const FIRST: const_kmp::Matcher<First> = "ab";
+        static SECOND: const_kmp::Matcher<Second> = concat!("a", "b");
+    }
+    statement! { const THIRD: const_kmp::Matcher<Third> = [b'a', b'b']; }
+    let found = [FIRST.find("aab"), SECOND.find("aab"), THIRD.find("aab"), after(b"ab")];
+    assert_eq!(found, [Some(1); 4]);
+}
+
+#[test]
+fn a_forwarded_operand_keeps_its_precedence() {
+    macro_rules! needles {
+        ($sum:expr, $bytes:expr, $type:ty) => {
+            [
+                kmp!($sum * 2).needle(),
+                kmp!([9 - $sum]).needle(),
+                kmp!($bytes[1]).needle(),
+                kmp!(stringify!($sum)).needle(),
+                kmp!(size_of::<$type>() as u8).needle(),
+            ]
+        };
+    }
+    let expected: [&[u8]; 5] = [&[6], &[6], b"b", b"1 + 2", &[2]];
+    assert_eq!(needles!(1 + 2, &b"ab", Option<u8>), expected);
+}
+
+#[test]
 fn iterators_outlive_the_expression() {
     fn commas<T: AsRef<[u8]>>(text: &T) -> impl Iterator<Item = usize> {
         const COMMA: char = ',';

@@ -1,96 +1,68 @@
-//! Matchers: a type for the pattern, and its implementation of the runtime's traits.
+//! The pattern of `kmp!`: its implementation of the runtime's traits.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::machine::{Machine, Protocol};
-use super::{literal, number, type_name, width_check};
+use super::pattern_type::Definition;
+use super::scope::{reclaim, reclaimed};
+use super::{literal, number, width_check};
 use crate::Algorithm;
-use crate::needle::{ElementType, Needle, UNROLL_LIMIT};
+use crate::needle::{Needle, UNROLL_LIMIT};
 use crate::plan::borders;
-use crate::request::{Header, NamedMatcher, Pattern, Source};
+use crate::report::Warning;
+use crate::request::{Pattern, Source};
 
 /// The longest literal whose tables are left to const evaluation, which builds only those that
 /// the program uses but is far slower than the macro.
 const EVALUATED_LIMIT: usize = 1024;
 
-pub(super) fn expression(root: &TokenStream, pattern: &Pattern) -> TokenStream {
-    // Items are not hygienic, so this name must hide none that a constant needle could use.
-    let name = &Ident::new("__KmpPattern", Span::call_site());
-    let pattern_type = PatternType { private: quote!(#root::__private), name, pattern };
-    let (impls, value) = (pattern_type.impls(), pattern_type.matcher());
-    // A constant is promoted when it is borrowed, so iterators can outlive the expression.
-    quote!({
-        struct #name;
-        #(#impls)*
-        const { #value }
-    })
-}
+impl Definition for Pattern {
+    fn impls(&self, private: &TokenStream, name: &Ident) -> TokenStream {
+        let pattern_type = PatternType { private, name, pattern: self };
+        let needle = match &self.source {
+            // The caller's expression must see the caller's names.
+            Source::Constant { expression, .. } => return pattern_type.for_constant(expression),
+            Source::Literal(needle) => needle,
+        };
+        let imports = reclaim(private);
+        let impls = match needle.bytes() {
+            Some(bytes) => pattern_type.for_bytes(needle, &bytes),
+            None => pattern_type.for_sequence(needle),
+        };
+        let width_check = width_check(needle);
+        quote!(#imports #impls #width_check)
+    }
 
-pub(super) fn declaration(root: &TokenStream, header: &Header, item: &NamedMatcher) -> TokenStream {
-    let Header { attributes, visibility, name: constant } = header;
-    let NamedMatcher { keyword, matcher_type, pattern_type: name, pattern } = item;
-    let pattern_type = PatternType { private: quote!(#root::__private), name, pattern };
-    let (impls, value) = (pattern_type.impls(), pattern_type.matcher());
+    fn constructor(&self, private: &TokenStream) -> TokenStream {
+        if self.is_of_bytes() { quote!(#private::matcher) } else { quote!(#private::seq_matcher) }
+    }
 
-    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let conditions = quote!(#(#conditions)*);
-    let summary = format!(" The pattern of `{constant}`.");
-    quote! {
-        #(#attributes)*
-        #visibility #keyword #constant: #matcher_type = #value;
+    fn constant(&self, root: &TokenStream, name: &Ident) -> Option<TokenStream> {
+        self.is_of_bytes().then(|| quote!(#root::Matcher::<#name>::__CONSTANT))
+    }
 
-        #conditions
-        #[doc = #summary]
-        #[derive(::core::fmt::Debug)]
-        #visibility struct #name;
+    fn warnings(&self) -> &[Warning] {
+        match &self.source {
+            Source::Constant { warnings, .. } => warnings,
+            Source::Literal(_) => &[],
+        }
+    }
 
-        #(#conditions #impls)*
+    fn callers_code(&self, private: &TokenStream) -> Option<TokenStream> {
+        let Source::Constant { expression, .. } = &self.source else { return None };
+        Some(quote!(#private::with_reader(#expression)))
     }
 }
 
 struct PatternType<'a> {
     /// The path of the runtime's hidden module.
-    private: TokenStream,
+    private: &'a TokenStream,
     name: &'a Ident,
     pattern: &'a Pattern,
 }
 
 impl PatternType<'_> {
-    fn matcher(&self) -> TokenStream {
-        let Self { private, name, pattern } = self;
-        match &pattern.source {
-            Source::Literal(needle) if needle.element_type != ElementType::U8 => {
-                quote!(#private::seq_matcher(#name))
-            }
-            _ => quote!(#private::matcher(#name)),
-        }
-    }
-
-    fn impls(&self) -> Vec<TokenStream> {
-        let name = self.name;
-        // The derives cost more to compile, and expand to an `unsafe impl`. The attribute tells
-        // Clippy that nobody chose to write this out.
-        let mut impls = vec![
-            quote!(impl ::core::marker::Copy for #name {}),
-            quote! {
-                #[automatically_derived]
-                impl ::core::clone::Clone for #name { fn clone(&self) -> Self { *self } }
-            },
-        ];
-        match &self.pattern.source {
-            Source::Constant(expression) => impls.push(self.for_constant(expression)),
-            Source::Literal(needle) => match needle.bytes() {
-                Some(bytes) => impls.extend(self.for_bytes(needle, &bytes)),
-                None => {
-                    impls.push(self.for_sequence(needle));
-                    impls.extend(width_check(needle));
-                }
-            },
-        }
-        impls
-    }
-
     fn for_constant(&self, expression: &TokenStream) -> TokenStream {
         let Self { private, name, .. } = self;
         let case = self.case();
@@ -98,14 +70,15 @@ impl PatternType<'_> {
         quote! {
             impl #private::Literal for #name {
                 const VALUE: Self = Self;
-                const NEEDLE: &'static [u8] = #private::constant_needle!(#expression);
+                const NEEDLE: &'static [::core::primitive::u8] =
+                    #private::constant_needle!(#expression);
                 #case
                 type Tables = #tables;
             }
         }
     }
 
-    fn for_bytes(&self, needle: &Needle, bytes: &[u8]) -> Vec<TokenStream> {
+    fn for_bytes(&self, needle: &Needle, bytes: &[u8]) -> TokenStream {
         let Self { private, name, pattern } = self;
         let mut folded = needle.folded(pattern.ignore_ascii_case);
         let forward = borders(&folded);
@@ -125,19 +98,20 @@ impl PatternType<'_> {
         };
         if bytes.len() <= EVALUATED_LIMIT {
             let len = number(bytes.len());
-            return vec![literal_impl(self.evaluated(&quote!(#len)))];
+            return literal_impl(self.evaluated(&quote!(#len)));
         }
         folded.reverse();
         let (forward, backward) = (self.packed(&forward), self.packed(&borders(&folded)));
         let room = number(if pattern.ignore_ascii_case { bytes.len() } else { 0 });
-        let tables_impl = quote! {
+        let literal_impl = literal_impl(quote!(Self));
+        quote! {
+            #literal_impl
             impl #private::Tables for #name {
                 const FORWARD: #private::Borders<'static> = #forward;
                 const BACKWARD: #private::Borders<'static> = #backward;
                 type Room = #private::InlineRoom<#room>;
             }
-        };
-        vec![literal_impl(quote!(Self)), tables_impl]
+        }
     }
 
     /// The tables that const evaluation builds for a needle of `len` bytes.
@@ -149,7 +123,7 @@ impl PatternType<'_> {
 
     fn for_sequence(&self, needle: &Needle) -> TokenStream {
         let Self { private, name, .. } = self;
-        let element = type_name(needle.element_type);
+        let element = reclaimed(needle.element_type.name());
         let written = needle.elements.iter().map(|&element| literal(element, needle.element_type));
         let borders = borders(&needle.elements);
         let border = border(&borders);
@@ -158,8 +132,9 @@ impl PatternType<'_> {
             quote! {
                 #[inline]
                 fn resume(state: usize, text: &[#element]) -> (usize, usize) {
-                    let needle = <Self as #private::SeqLiteral>::NEEDLE;
-                    #private::resume_by_table(needle, #borders, state, text)
+                    #private::resume_by_table(
+                        <Self as #private::SeqLiteral>::NEEDLE, #borders, state, text,
+                    )
                 }
             }
         });
@@ -183,7 +158,7 @@ impl PatternType<'_> {
         let plan = &needle.plan(Algorithm::Kmp, ignore_ascii_case);
         let protocol = Protocol::Resume;
         let body = Machine { needle, plan, protocol, ignore_ascii_case, trace: false }.body();
-        let element = type_name(needle.element_type);
+        let element = reclaimed(needle.element_type.name());
         Some(quote! {
             #[inline]
             fn resume(mut state: usize, text: &[#element]) -> (usize, usize) { #body }
@@ -193,7 +168,7 @@ impl PatternType<'_> {
     fn case(&self) -> Option<TokenStream> {
         self.pattern.ignore_ascii_case.then(|| {
             quote!(
-                const IGNORE_ASCII_CASE: bool = true;
+                const IGNORE_ASCII_CASE: ::core::primitive::bool = true;
             )
         })
     }

@@ -1,23 +1,25 @@
 //! From a [`Request`] to tokens.
 
+mod attributes;
 pub(crate) mod function;
 mod machine;
 mod matcher;
+mod pattern_type;
+mod scope;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use self::function::Scope;
 use crate::needle::{Element, ElementType, Needle};
 use crate::request::{Declaration, Item, Request};
 
 pub(crate) fn request(root: &TokenStream, request: &Request) -> TokenStream {
     let declare = |Declaration { header, item }: &Declaration| match item {
-        Item::Matcher(named) => matcher::declaration(root, header, named),
-        Item::Function(program) => function::declaration(header, program, Scope::Unknown),
+        Item::Matcher(named) => pattern_type::declaration(root, header, named),
+        Item::Function(program) => function::declaration(header, program),
     };
     match request {
-        Request::Expression(pattern) => matcher::expression(root, pattern),
+        Request::Expression(pattern) => pattern_type::expression(root, pattern),
         Request::Declarations(declarations) => declarations.iter().map(declare).collect(),
     }
 }
@@ -30,16 +32,12 @@ fn width_check(needle: &Needle) -> Option<TokenStream> {
     let name = needle.element_type.name();
     let message = format!("an element of this needle does not fit in `{name}` on this target");
     Some(quote!(
-        const _: () = ::core::assert!(usize::BITS >= #bits, #message);
+        const _: () = ::core::assert!(::core::primitive::usize::BITS >= #bits, #message);
     ))
 }
 
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
-}
-
-fn type_name(element_type: ElementType) -> Ident {
-    Ident::new(element_type.name(), Span::call_site())
 }
 
 fn literal(element: Element, element_type: ElementType) -> TokenStream {

@@ -1,23 +1,25 @@
 //! From tokens to a [`Request`]. Every error that the macro reports is found here.
 
+mod guess;
 mod needle;
 mod options;
+mod tokens;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Token, Type, Visibility};
 
 use self::options::Options;
 use crate::Algorithm;
-use crate::needle::{ElementType, check_unrollable};
+use crate::needle::check_unrollable;
 use crate::request::{Declaration, Header, Item, NamedMatcher, Pattern, Program, Request, Source};
 
 pub(crate) fn request(input: TokenStream) -> Result<Request> {
     if is_expression(&input) {
         pattern.parse2(input).map(Request::Expression)
     } else {
-        declarations.parse2(input).map(Request::Declarations)
+        declarations.parse2(tokens::open_items(input)).map(Request::Declarations)
     }
 }
 
@@ -52,20 +54,6 @@ fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
     errors.map_or(Ok(values), Err)
 }
 
-/// Takes the tokens up to `end` or to the end of the input, and then `end` itself.
-fn tokens_through(end: char, input: ParseStream<'_>) -> Result<(TokenStream, Option<Span>)> {
-    let mut tokens = Vec::new();
-    while !input.is_empty() {
-        match input.parse()? {
-            TokenTree::Punct(punct) if punct.as_char() == end => {
-                return Ok((tokens.into_iter().collect(), Some(punct.span())));
-            }
-            token => tokens.push(token),
-        }
-    }
-    Ok((tokens.into_iter().collect(), None))
-}
-
 fn declarations(input: ParseStream<'_>) -> Result<Vec<Declaration>> {
     if input.is_empty() {
         return Err(needle::missing(input.span()));
@@ -73,7 +61,11 @@ fn declarations(input: ParseStream<'_>) -> Result<Vec<Declaration>> {
     // Each is parsed alone, so that an error in one does not hide the next.
     let mut results = Vec::new();
     while !input.is_empty() {
-        let (tokens, semicolon) = tokens_through(';', input)?;
+        let (tokens, semicolon) = tokens::through(';', input)?;
+        // A forwarded statement has its own semicolon, and its sender may add another.
+        if tokens.is_empty() && !results.is_empty() {
+            continue;
+        }
         let end = semicolon.unwrap_or_else(Span::call_site);
         results.push((|input: ParseStream<'_>| declaration(input, end)).parse2(tokens));
     }
@@ -115,13 +107,14 @@ fn declaration(input: ParseStream<'_>, end: Span) -> Result<Declaration> {
     Ok(Declaration { header: Header { attributes, visibility, name }, item })
 }
 
-fn named_matcher(keyword: Ident, matcher_type: Type, pattern: Pattern) -> Result<NamedMatcher> {
-    let (right, wrong, elements) = match &pattern.source {
-        Source::Literal(needle) if needle.element_type != ElementType::U8 => {
-            ("SeqMatcher", "Matcher", needle.element_type)
-        }
-        _ => ("Matcher", "SeqMatcher", ElementType::U8),
-    };
+fn named_matcher(
+    keyword: Ident,
+    matcher_type: Type,
+    pattern: Pattern,
+) -> Result<NamedMatcher<Pattern>> {
+    let elements = pattern.element_type();
+    let (right, wrong) =
+        if pattern.is_of_bytes() { ("Matcher", "SeqMatcher") } else { ("SeqMatcher", "Matcher") };
     let Some((matcher, pattern_type)) = split_generic(&matcher_type) else {
         let message =
             format!("expected `{right}<Name>`, where `Name` is a new name for the pattern's type");
@@ -131,6 +124,13 @@ fn named_matcher(keyword: Ident, matcher_type: Type, pattern: Pattern) -> Result
         let elements = elements.name();
         let message = format!("a needle of `{elements}` makes a `{right}<{pattern_type}>`");
         return Err(Error::new(matcher.span(), message));
+    }
+    if ["u8", "usize", elements.name()].iter().any(|primitive| pattern_type == primitive) {
+        let message = format!(
+            "`{pattern_type}` is a primitive type; in `{right}<Name>`, `Name` is a new name for \
+             the pattern's type, which the macro declares"
+        );
+        return Err(Error::new(pattern_type.span(), message));
     }
     let pattern_type = pattern_type.clone();
     Ok(NamedMatcher { keyword, matcher_type: Box::new(matcher_type), pattern_type, pattern })

@@ -5,7 +5,9 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Error, Lit, LitInt, Result, Token};
 
+use super::guess;
 use super::options::{OPTIONS, Options, UNSEPARATED};
+use super::tokens::{keep_precedence, punctuation};
 use crate::needle::{Element, ElementType, Needle, check_size};
 use crate::request::Source;
 
@@ -50,13 +52,6 @@ fn can_follow_a_literal(token: &TokenTree) -> bool {
         TokenTree::Ident(word) => word == "as",
         TokenTree::Punct(punct) => !matches!(punct.as_char(), ';' | '#'),
         TokenTree::Literal(_) => false,
-    }
-}
-
-fn punctuation(token: &TokenTree) -> Option<char> {
-    match token {
-        TokenTree::Punct(punct) => Some(punct.as_char()),
-        _ => None,
     }
 }
 
@@ -132,21 +127,8 @@ pub(super) fn source(tokens: &TokenStream, options: &Options) -> Result<Source> 
 }
 
 fn constant(tokens: &TokenStream) -> Result<Source> {
-    let mut unseen = vec![tokens.clone()];
-    while let Some(tokens) = unseen.pop() {
-        for token in tokens {
-            match token {
-                TokenTree::Group(group) => unseen.push(group.stream()),
-                TokenTree::Ident(name) if name == "Self" => {
-                    let message = "a needle cannot name `Self`, since its pattern is an item of \
-                                   its own; write the name of the type";
-                    return Err(Error::new(name.span(), message));
-                }
-                _ => {}
-            }
-        }
-    }
-    Ok(Source::Constant(tokens.clone()))
+    let warnings = guess::check(tokens)?;
+    Ok(Source::Constant { expression: keep_precedence(tokens.clone()), warnings })
 }
 
 fn refuse_suffix(literal: &Lit) -> Result<()> {
@@ -202,6 +184,9 @@ fn stated_type(literal: &Lit) -> Result<Option<ElementType>> {
         Lit::Byte(_) => refuse_suffix(literal).map(|()| Some(ElementType::U8))?,
         Lit::Char(_) => refuse_suffix(literal).map(|()| Some(ElementType::Char))?,
         Lit::Bool(_) => Some(ElementType::Bool),
+        Lit::Str(_) | Lit::ByteStr(_) | Lit::CStr(_) => {
+            return Err(guess::for_any(literal.span(), "several needles", r#""GET" | "POST""#));
+        }
         _ => None,
     };
     let message = "expected an integer, a `char` or a `bool` as an element of the needle; \

@@ -3,14 +3,17 @@
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Result, Token};
+use syn::token::{Bracket, Paren};
+use syn::{Error, Lit, LitBool, Result, Token};
 
-use super::{all, tokens_through};
+use super::{all, tokens};
 use crate::algorithm::{Algorithm, algorithm_named};
 
 pub(super) const OPTIONS: [&str; 4] = ["ignore_ascii_case", "utf16", "algorithm", "trace"];
 
 pub(super) const UNSEPARATED: &str = "expected `,` before an option, or `;` after a declaration";
+
+const TEXT_HINT: &str = "the text goes to a method, as in `kmp!(needle).find(text)`";
 
 /// The options that were given, each with its name for errors to point at.
 #[derive(Default)]
@@ -28,17 +31,17 @@ impl Options {
         let mut results = Vec::new();
         while !input.is_empty() {
             let start = input.span();
-            let (tokens, _) = tokens_through(',', input)?;
+            let (tokens, _) = tokens::through(',', input)?;
             results.push((|input: ParseStream<'_>| options.add(input, start)).parse2(tokens));
         }
         all(results).map(|_| options)
     }
 
     fn add(&mut self, input: ParseStream<'_>, start: Span) -> Result<()> {
-        let name = input.call(Ident::parse_any).map_err(|_| {
-            let message = format!("expected an option after the one needle: {}", known_options());
-            Error::new(start, message)
-        })?;
+        if let Some(message) = misplaced(input) {
+            return Err(Error::new(start, message));
+        }
+        let name = input.call(Ident::parse_any)?;
         let repeated = match name.to_string().as_str() {
             "ignore_ascii_case" => self.ignore_ascii_case.replace(name.clone()).is_some(),
             "utf16" => self.utf16.replace(name.clone()).is_some(),
@@ -57,6 +60,24 @@ impl Options {
         } else {
             Ok(())
         }
+    }
+}
+
+/// What to say of an argument that cannot be an option.
+fn misplaced(input: ParseStream<'_>) -> Option<String> {
+    let is_word = input.peek(Ident::peek_any);
+    let goes_on = input.peek2(Token![.]) || input.peek2(Paren) || input.peek2(Bracket);
+    if input.is_empty() {
+        Some(format!("expected an option: {}", known_options()))
+    } else if input.peek(Lit) && !input.peek(LitBool) {
+        Some(format!(
+            "expected an option after the one needle; for several needles use `kmp_any!`, as in \
+             `kmp_any!(\"GET\" | \"POST\")`; {TEXT_HINT}"
+        ))
+    } else if !is_word || goes_on {
+        Some(format!("expected an option: {}; {TEXT_HINT}", known_options()))
+    } else {
+        None
     }
 }
 
@@ -80,9 +101,16 @@ fn unknown_option(unknown: &str) -> String {
         return format!("unknown option `{unknown}`; did you mean `algorithm = {unknown}`?");
     }
     let lower = unknown.to_ascii_lowercase();
+    // A variable's name is often as like `trace` or `utf16` as a slip of the keys is.
+    let is_about_case = ["case", "ignor", "sensitiv", "fold"].iter().any(|w| lower.contains(w));
     match OPTIONS.map(|name| (percent_alike(&lower, name), name)).into_iter().max() {
-        Some((35.., nearest)) => format!("unknown option `{unknown}`; did you mean `{nearest}`?"),
-        _ => format!("unknown option `{unknown}`; the options are {}", known_options()),
+        Some((70.., nearest)) => format!("unknown option `{unknown}`; did you mean `{nearest}`?"),
+        _ if is_about_case => {
+            format!("unknown option `{unknown}`; did you mean `ignore_ascii_case`?")
+        }
+        _ => {
+            format!("unknown option `{unknown}`; the options are {}; {TEXT_HINT}", known_options())
+        }
     }
 }
 

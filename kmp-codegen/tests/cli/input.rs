@@ -10,9 +10,28 @@ fn source_for(needle: &[u8]) -> String {
 
 #[test]
 fn an_argument_is_the_needle_exactly() {
-    for needle in ["", "a b", r"\n", "-->", "é\n"] {
+    for needle in ["", "a b", r"\d\", "-->", "é\n"] {
         assert_eq!(run(&["--", needle]), source_for(needle.as_bytes()));
     }
+}
+
+#[test]
+fn escapes_typed_at_a_shell_get_a_warning_with_their_hex() {
+    let cases = [
+        (r"\r\n", "0d 0a"),
+        (r"PK\x05\x06", "50 4b 05 06"),
+        (r"\0\t\\", "00 09 5c"),
+        (r"\033[\e", "1b 5b 1b"),
+        (r"\u{e9}\u00e9", "c3 a9 c3 a9"),
+    ];
+    for (typed, digits) in cases {
+        let (output, warnings) = run_with_warnings(&[typed]);
+        assert_eq!(output, source_for(typed.as_bytes()));
+        assert!(warnings.ends_with(&format!("use `--hex '{digits}'`\n")), "{warnings}");
+    }
+    assert!(run_with_warnings(&["a", r"--trace=a\n"]).1.contains("the text takes no escapes"));
+    run(&[r"\x4 \x+1 \u{} \u{d800} \users"]);
+    run(&["--file", &file("escapes", br"\r\n")]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::process::Stdio;
 use expect_test::expect_file;
 use kmp_codegen::{Algorithm, Function};
 
-use crate::{file, kmp_gen, run};
+use crate::{file, kmp_gen, run, run_with_warnings};
 
 #[test]
 fn rust_is_what_the_library_writes() {
@@ -50,6 +50,17 @@ fn a_table_reaches_the_limit() {
     assert_eq!(table.lines().count(), 1 + needle.len());
     let last: Vec<_> = table.lines().last().unwrap().split_whitespace().collect();
     assert_eq!(last, ["1048575", "'b'", "1048574", "1048574", "0", "1"]);
+}
+
+#[test]
+fn a_graph_that_mermaid_would_refuse_gets_a_warning() {
+    let graph = |len| run_with_warnings(&["--emit=mermaid", &"a".repeat(len)]);
+    let edges = |graph: &str| graph.matches("->").count();
+    let (largest, silence) = graph(249);
+    assert_eq!((edges(&largest), &*silence), (499, ""));
+    let (refused, warning) = graph(250);
+    assert_eq!(edges(&refused), 501);
+    assert!(warning.contains("501 edges") && warning.contains("--emit dot"), "{warning}");
 }
 
 #[test]

@@ -1,13 +1,7 @@
 fn expression() {
-    struct __KmpPattern;
-    impl ::core::marker::Copy for __KmpPattern {}
-    #[automatically_derived]
-    impl ::core::clone::Clone for __KmpPattern {
-        fn clone(&self) -> Self {
-            *self
-        }
-    }
-    impl const_kmp::__private::Literal for __KmpPattern {
+    struct __Kmp_use_to_finder_or_a_declaration;
+    use const_kmp::__private::reclaimed::*;
+    impl const_kmp::__private::Literal for __Kmp_use_to_finder_or_a_declaration {
         const VALUE: Self = Self;
         const NEEDLE: &'static [u8] = b"abac";
         const BORDER: usize = 0;
@@ -65,5 +59,12 @@ fn expression() {
             }
         }
     }
-    const { const_kmp::__private::matcher(__KmpPattern) }
+    impl ::core::marker::Copy for __Kmp_use_to_finder_or_a_declaration {}
+    #[automatically_derived]
+    impl ::core::clone::Clone for __Kmp_use_to_finder_or_a_declaration {
+        fn clone(&self) -> Self {
+            *self
+        }
+    }
+    const_kmp::Matcher::<__Kmp_use_to_finder_or_a_declaration>::__CONSTANT
 }

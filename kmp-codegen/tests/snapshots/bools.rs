@@ -1,19 +1,13 @@
 fn expression() {
-    struct __KmpPattern;
-    impl ::core::marker::Copy for __KmpPattern {}
-    #[automatically_derived]
-    impl ::core::clone::Clone for __KmpPattern {
-        fn clone(&self) -> Self {
-            *self
-        }
-    }
-    impl const_kmp::__private::SeqLiteral for __KmpPattern {
-        type Element = bool;
+    struct __Kmp_use_to_finder_or_a_declaration;
+    use const_kmp::__private::reclaimed::*;
+    impl const_kmp::__private::SeqLiteral for __Kmp_use_to_finder_or_a_declaration {
+        type Element = ::core::primitive::bool;
         const VALUE: Self = Self;
-        const NEEDLE: &'static [bool] = &[true, true, false];
+        const NEEDLE: &'static [::core::primitive::bool] = &[true, true, false];
         const BORDER: usize = 0;
         #[inline]
-        fn resume(mut state: usize, text: &[bool]) -> (usize, usize) {
+        fn resume(mut state: usize, text: &[::core::primitive::bool]) -> (usize, usize) {
             let end = text.len();
             let mut at = 0;
             if state == 0 {
@@ -53,5 +47,12 @@ fn expression() {
             }
         }
     }
-    const { const_kmp::__private::seq_matcher(__KmpPattern) }
+    impl ::core::marker::Copy for __Kmp_use_to_finder_or_a_declaration {}
+    #[automatically_derived]
+    impl ::core::clone::Clone for __Kmp_use_to_finder_or_a_declaration {
+        fn clone(&self) -> Self {
+            *self
+        }
+    }
+    const { const_kmp::__private::seq_matcher(__Kmp_use_to_finder_or_a_declaration) }
 }

@@ -1,7 +1,11 @@
 /// The offset of the first match of `b"abac"`, found by `naive`.
 #[must_use]
-const fn naive(text: &[u8]) -> ::core::option::Option<usize> {
+const fn naive(
+    __kmp_text: &[::core::primitive::u8],
+) -> ::core::option::Option<::core::primitive::usize> {
     use ::core::option::Option::{None, Some};
+    use ::core::convert::{identity as text, identity as end, identity as at};
+    let text = __kmp_text;
     let end = text.len();
     let mut at = 0;
     'compare_0: loop {
@@ -41,8 +45,12 @@ const fn naive(text: &[u8]) -> ::core::option::Option<usize> {
 }
 /// The offset of the first match of `b"abac"`, found by `morris_pratt`.
 #[must_use]
-const fn morris_pratt(text: &[u8]) -> ::core::option::Option<usize> {
+const fn morris_pratt(
+    __kmp_text: &[::core::primitive::u8],
+) -> ::core::option::Option<::core::primitive::usize> {
     use ::core::option::Option::{None, Some};
+    use ::core::convert::{identity as text, identity as end, identity as at};
+    let text = __kmp_text;
     let end = text.len();
     let mut at = 0;
     'compare_0: loop {
@@ -82,8 +90,12 @@ const fn morris_pratt(text: &[u8]) -> ::core::option::Option<usize> {
 }
 /// The offset of the first match of `b"abac"`, found by `kmp`.
 #[must_use]
-const fn kmp(text: &[u8]) -> ::core::option::Option<usize> {
+const fn kmp(
+    __kmp_text: &[::core::primitive::u8],
+) -> ::core::option::Option<::core::primitive::usize> {
     use ::core::option::Option::{None, Some};
+    use ::core::convert::{identity as text, identity as end, identity as at};
+    let text = __kmp_text;
     let end = text.len();
     let mut at = 0;
     'compare_0: loop {
@@ -124,10 +136,18 @@ const fn kmp(text: &[u8]) -> ::core::option::Option<usize> {
 }
 /// The offset of the first match of `b"abac"`, found by `no_repeats`.
 fn no_repeats(
-    text: &[u8],
-    mut compared: impl ::core::ops::FnMut(usize, u8),
-) -> ::core::option::Option<usize> {
+    __kmp_text: &[::core::primitive::u8],
+    __kmp_compared: impl ::core::ops::FnMut(
+        ::core::primitive::usize,
+        ::core::primitive::u8,
+    ),
+) -> ::core::option::Option<::core::primitive::usize> {
     use ::core::option::Option::{None, Some};
+    use ::core::convert::{
+        identity as text, identity as end, identity as at, identity as compared,
+    };
+    let text = __kmp_text;
+    let mut compared = __kmp_compared;
     let end = text.len();
     let mut at = 0;
     'compare_0: loop {
@@ -191,8 +211,12 @@ fn no_repeats(
 }
 /// The offset of the first match of `b"abac"`, found by `right_to_left`.
 #[must_use]
-const fn right_to_left(text: &[u8]) -> ::core::option::Option<usize> {
+const fn right_to_left(
+    __kmp_text: &[::core::primitive::u8],
+) -> ::core::option::Option<::core::primitive::usize> {
     use ::core::option::Option::{None, Some};
+    use ::core::convert::{identity as text, identity as end, identity as at};
+    let text = __kmp_text;
     let end = text.len();
     let mut at = 3;
     'compare_3: loop {

@@ -14,6 +14,10 @@ pub const fn matcher<L: Literal>(literal: L) -> Matcher<L> {
 }
 
 impl<L: Literal> Matcher<L> {
+    /// The value of an expression of `kmp!`, which costs less to compile than a `const` block.
+    #[doc(hidden)]
+    pub const __CONSTANT: Self = matcher(L::VALUE);
+
     /// [`find`](Self::find) for constants. It runs the fallback with no scan, so at run time
     /// `find` is the faster.
     ///

@@ -14,11 +14,12 @@ const LIMIT: u64 = 128 * 1024;
 #[macro_export]
 macro_rules! __kmp_constant_needle {
     ($needle:expr) => {
-        const {
-            let constant = &const { $crate::__private::with_reader($needle) };
-            constant.0.read(&constant.1)
-        }
-        .bytes()
+        // With the references written out, no method of a caller's trait is tried before ours.
+        (&const {
+            let __kmp_constant = &const { $crate::__private::with_reader($needle) };
+            (&__kmp_constant.0).read(&__kmp_constant.1)
+        })
+            .bytes()
     };
 }
 
@@ -27,7 +28,8 @@ macro_rules! __kmp_constant_needle {
     message = "expected a needle, found a constant of type `{Self}`",
     label = "not a string, bytes or a character",
     note = "a constant needle is a `&str`, `&[u8]`, `[u8; N]`, `&[u8; N]`, `&CStr`, `char` or `u8`",
-    note = "other elements must be written as an array of literals, such as `[1u32, 2]`"
+    note = "other elements must be written as an array of literals, such as `[1u32, 2]`",
+    note = "`Finder::new` takes a needle that is made at run time, and `kmp_any!` takes several"
 )]
 pub trait ConstantNeedle {
     /// The type whose `read` takes this one.

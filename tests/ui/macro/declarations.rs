@@ -8,6 +8,7 @@ kmp! {
     const INFERRED: Matcher<_> = "abac";
     const NUMBERS: Matcher<Numbers> = [1u32, 2];
     const BYTES: SeqMatcher<Bytes> = [1, 2];
+    const ELEMENTS: SeqMatcher<u32> = [1u32, 2];
     let local = "abac";
     fn with_arguments(text: &[u8]) = "abac";
     fn of_a_constant = MARK;

@@ -73,6 +73,20 @@ pub fn write_dot(out: &mut impl Write, machine: &Machine<'_>) -> io::Result<()> 
     writeln!(out, "}}")
 }
 
+/// Mermaid's default `maxEdges`.
+const MERMAID_EDGE_LIMIT: usize = 500;
+
+/// What to say if Mermaid will not draw the graph.
+pub fn mermaid_warning(machine: &Machine<'_>) -> Option<String> {
+    let with_start = edges(machine).count() + 1;
+    (with_start > MERMAID_EDGE_LIMIT).then(|| {
+        format!(
+            "this graph has {with_start} edges, and Mermaid refuses more than {MERMAID_EDGE_LIMIT} \
+             unless its `maxEdges` is raised; `--emit dot` has no such limit"
+        )
+    })
+}
+
 pub fn write_mermaid(out: &mut impl Write, machine: &Machine<'_>) -> io::Result<()> {
     let order = machine.plan.order();
     writeln!(out, "flowchart LR")?;

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use kmp_codegen::__private::{LITERAL_LIMIT, parse_hex};
 
+use crate::escapes;
+
 /// The UTF-32 mark comes before the UTF-16 one that it starts with.
 const BYTE_ORDER_MARKS: [(&[u8], &str); 5] = [
     (b"\xEF\xBB\xBF", "UTF-8"),
@@ -46,8 +48,15 @@ impl NeedleSource {
         Ok(needle)
     }
 
-    /// What an editor may have put in the needle's file unasked.
+    /// What an editor may have put in the needle's file unasked, or a shell left in its argument.
     pub fn warnings(&self, needle: &[u8]) -> Vec<String> {
+        if self.needle.is_some() {
+            let mend = |meant: &[u8]| {
+                let digits: Vec<_> = meant.iter().map(|byte| format!("{byte:02x}")).collect();
+                format!("for the bytes that it stands for, use `--hex '{}'`", digits.join(" "))
+            };
+            return Vec::from_iter(escapes::warning("needle", needle, mend));
+        }
         let Some(path) = &self.file else { return Vec::new() };
         let mut warnings = Vec::new();
         let mark = BYTE_ORDER_MARKS.iter().find(|(mark, _)| needle.starts_with(mark));

@@ -1,5 +1,6 @@
 //! `kmp-gen`: prints the machine for a needle as Rust, as a table, as a graph, or at work.
 
+mod escapes;
 mod graph;
 mod input;
 mod machine;
@@ -88,14 +89,22 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         (None, Emit::Dot) => graph::write_dot(out, &machine()),
         (None, Emit::Mermaid) => graph::write_mermaid(out, &machine()),
     };
+    let mut warnings = arguments.needle.warnings(&needle);
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             return Err(format!("cannot write the output: {error}"));
         }
+        Ok(()) if matches!(arguments.emit, Emit::Mermaid) => {
+            warnings.extend(graph::mermaid_warning(&machine()));
+        }
         _ => {}
     }
+    if let Some(text) = &arguments.trace {
+        let mend = |_: &[u8]| "a shell can put the bytes there, as bash does for `$'…'`".to_owned();
+        warnings.extend(escapes::warning("text", text.as_encoded_bytes(), mend));
+    }
     // Last, where a long output does not bury them and an error is not lost among them.
-    arguments.needle.warnings(&needle).iter().for_each(|warning| report("warning", warning));
+    warnings.iter().for_each(|warning| report("warning", warning));
     Ok(())
 }
 
