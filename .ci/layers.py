@@ -19,7 +19,8 @@ LAYERS = [
     ["machine"],
     ["scan"],
     ["pattern"],
-    ["one", "seq", "any", "pushdown"],
+    ["one", "seq", "pushdown"],
+    ["any"],
     ["tools"],
 ]
 

@@ -9,6 +9,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod any;
 mod instrument;
 mod machine;
 mod one;
@@ -35,6 +36,10 @@ pub use tools::{Piece, Pieces, Split, Splitter, Text};
 /// What expansions, the generator and the tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    /// The same, for sets.
+    pub mod any {
+        pub use crate::any::private::*;
+    }
     pub use crate::__kmp_constant_needle as constant_needle;
     #[cfg(all(debug_assertions, feature = "std"))]
     pub use crate::instrument::{count_steps, with_instruction_set};

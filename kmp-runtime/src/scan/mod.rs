@@ -29,6 +29,7 @@ mod rarity;
 mod rest;
 mod route;
 mod search;
+pub(crate) mod set;
 mod short;
 mod sieve;
 mod tuning;
@@ -37,6 +38,8 @@ pub(crate) use block::{BLOCK, Block};
 pub use isa::InstructionSet;
 pub(crate) use matches::Matches;
 pub use needle::Needle;
+#[cfg(feature = "alloc")]
+pub(crate) use rarity::COMMONNESS;
 pub(crate) use route::{first_bytes, first_match};
 
 /// Whether streams scan. On bare metal with no vectors flash is dearer than time, and the machine

@@ -20,7 +20,7 @@ const SAME_HALF: u16 = 20;
 const ADJACENT: u16 = 30;
 
 /// Roughly the logarithm of each byte's frequency in prose, markup, source code and binaries.
-const COMMONNESS: [u8; 256] = {
+pub(crate) const COMMONNESS: [u8; 256] = {
     let mut table = [0; 256];
     let mut byte = 0;
     while byte < table.len() {

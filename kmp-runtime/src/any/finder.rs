@@ -1,0 +1,137 @@
+//! The matcher for needles that are known only at run time.
+
+use alloc::vec::Vec;
+
+use super::matcher::Matcher;
+use super::pattern::Dynamic;
+use super::plan::{Class, Error, Needle, Plan, parse_hex};
+
+/// A [`Matcher`] for needles that are known only at run time. It borrows nothing, and clones share
+/// their tables.
+///
+/// ```
+/// let secrets = vec![String::from("hunter2"), String::from("swordfish")];
+/// assert!(const_kmp::any::Finder::new(&secrets)?.is_match("password=swordfish"));
+/// # Ok::<(), const_kmp::any::Error>(())
+/// ```
+pub type Finder = Matcher<Dynamic>;
+
+impl Finder {
+    /// Builds the tables, in time and space linear in the needles' total length.
+    ///
+    /// # Errors
+    /// If there is no needle, or one is empty, or together they have 256 MiB or more.
+    ///
+    /// ```
+    /// use const_kmp::any::Finder;
+    ///
+    /// assert_eq!(Finder::new(["GET ", "POST "])?.count("GET / POST /"), 2);
+    /// assert_eq!(Finder::new(["a", ""]).unwrap_err().to_string(), "needle 1 is empty");
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    pub fn new(needles: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Self, Error> {
+        Self::builder().build(needles)
+    }
+
+    /// A finder for signatures: pairs of hex digits, in which `?` stands for any digit, or alone for
+    /// any byte.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), and if a signature is malformed, or has a `?` and over 256 bytes.
+    ///
+    /// ```
+    /// let load = const_kmp::any::Finder::from_hex(["48 8B ?? 0?"])?;
+    /// assert_eq!(load.find(b"\x90\x48\x8B\x45\x08").unwrap().range(), 1..5);
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    pub fn from_hex(signatures: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, Error> {
+        Self::builder().build_from_hex(signatures)
+    }
+
+    /// Starts a finder with options.
+    ///
+    /// ```
+    /// let levels = const_kmp::any::Finder::builder().ignore_ascii_case(true).build(["warn", "error"])?;
+    /// assert!(levels.is_match("Error: disk full"));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    pub const fn builder() -> FinderBuilder {
+        FinderBuilder { ignore_ascii_case: false }
+    }
+}
+
+/// The options of a [`Finder`].
+///
+/// ```
+/// let folding = const_kmp::any::Finder::builder().ignore_ascii_case(true);
+/// assert!(folding.build(["get", "put"])?.is_match("PUT /"));
+/// # Ok::<(), const_kmp::any::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use = "a builder does nothing until `build` is called"]
+pub struct FinderBuilder {
+    ignore_ascii_case: bool,
+}
+
+impl FinderBuilder {
+    /// Whether A to Z match a to z. No other byte folds.
+    ///
+    /// ```
+    /// let finder = const_kmp::any::Finder::builder().ignore_ascii_case(true).build(["a[", "b"])?;
+    /// assert!(finder.is_match("A[") && !finder.is_match("A{"));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    pub const fn ignore_ascii_case(mut self, yes: bool) -> Self {
+        self.ignore_ascii_case = yes;
+        self
+    }
+
+    /// Makes the finder.
+    ///
+    /// # Errors
+    /// As for [`Finder::new`].
+    ///
+    /// ```
+    /// assert!(const_kmp::any::Finder::builder().build(["b", "c"])?.is_match("abc"));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    pub fn build(&self, needles: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Finder, Error> {
+        self.plan(needles.into_iter().map(|it| Needle::Plain(it.as_ref().to_vec())).collect())
+    }
+
+    /// Makes a finder for signatures.
+    ///
+    /// # Errors
+    /// As for [`Finder::from_hex`].
+    ///
+    /// ```
+    /// let folding = const_kmp::any::Finder::builder().ignore_ascii_case(true);
+    /// assert!(folding.build_from_hex(["4D 5A ?? 00"])?.is_match(b"mz\x90\0"));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    pub fn build_from_hex(
+        &self,
+        signatures: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Finder, Error> {
+        let fold = |class: Class| if self.ignore_ascii_case { class.folded() } else { class };
+        let needles = signatures.into_iter().enumerate().map(|(index, signature)| {
+            let classes = parse_hex(signature.as_ref()).map_err(|it| Error::hex(index, it))?;
+            Ok(Needle::Classes(classes.into_iter().map(fold).collect()))
+        });
+        self.plan(needles.collect::<Result<_, _>>()?)
+    }
+
+    #[inline]
+    fn plan(&self, needles: Vec<Needle>) -> Result<Finder, Error> {
+        Plan::new(needles, self.ignore_ascii_case).map(|plan| finder(&plan))
+    }
+}
+
+/// The finder of any plan, even one that only the macro has a syntax for.
+#[inline]
+#[must_use]
+pub fn finder(plan: &Plan) -> Finder {
+    Matcher { pattern: Dynamic::new(plan.tables(false)) }
+}

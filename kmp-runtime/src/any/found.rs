@@ -1,0 +1,77 @@
+//! What a search for several needles gives.
+
+use core::ops::Range;
+
+/// Where a needle matched, and which. Offsets count bytes: as `usize` in a text, and as `u64` in a
+/// stream.
+///
+/// ```
+/// let found = const_kmp::any::Finder::new(["GET", "PUT"])?.find("> PUT /").unwrap();
+/// assert_eq!((found.start(), found.end(), found.needle_index()), (2, 5, 1));
+/// # Ok::<(), const_kmp::any::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Match<O = usize> {
+    start: O,
+    end: O,
+    needle: usize,
+}
+
+impl<O: Copy> Match<O> {
+    #[inline(always)]
+    pub(crate) const fn new(start: O, end: O, needle: usize) -> Self {
+        Self { start, end, needle }
+    }
+
+    /// The offset of the first byte.
+    ///
+    /// ```
+    /// let marks = const_kmp::any::Finder::new(["<", "&"])?;
+    /// assert_eq!(marks.find("a & b").unwrap().start(), 2);
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn start(&self) -> O {
+        self.start
+    }
+
+    /// The offset after the last byte.
+    ///
+    /// ```
+    /// let line_end = const_kmp::any::Finder::new(["\n", "\r\n"])?;
+    /// assert_eq!(line_end.find("a\r\nb").unwrap().end(), 3);
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn end(&self) -> O {
+        self.end
+    }
+
+    /// `start()..end()`, which is never empty.
+    ///
+    /// ```
+    /// let (pets, text) = (const_kmp::any::Finder::new(["cat", "dog"])?, "hot dogs");
+    /// assert_eq!(&text[pets.find(text).unwrap().range()], "dog");
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn range(&self) -> Range<O> {
+        self.start..self.end
+    }
+
+    /// Which needle matched, counting from 0 in the order listed.
+    ///
+    /// ```
+    /// let levels = const_kmp::any::Finder::new(["INFO", "WARN", "ERROR"])?;
+    /// assert_eq!(levels.find("12:00 WARN low").unwrap().needle_index(), 1);
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn needle_index(&self) -> usize {
+        self.needle
+    }
+}

@@ -1,0 +1,101 @@
+//! Iterators over the matches of a set in one text.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::found::Match;
+use super::pattern::Pattern;
+use super::search::{Overlaps, Search};
+use crate::one;
+
+/// A set of one plain needle is searched for as that needle.
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "both hold a batch, and a search does not allocate")]
+enum Route<'m, 't, P: Pattern, S> {
+    Only { starts: one::FindIter<'m, 't, P::Only>, len: usize },
+    Several(S),
+}
+
+macro_rules! match_iterator {
+    ($(#[$doc:meta])* $name:ident, $method:ident, $search:ident, |$p:ident, $t:ident| $new:expr, { $($more:tt)* }) => {
+        $(#[$doc])*
+        #[derive(Clone)]
+        #[must_use = "an iterator searches only when it is advanced"]
+        pub struct $name<'m, 't, P: Pattern> {
+            pattern: &'m P,
+            text: &'t [u8],
+            route: Route<'m, 't, P, $search<P>>,
+        }
+
+        impl<'m, 't, P: Pattern> $name<'m, 't, P> {
+            #[inline(always)]
+            pub(super) fn new($p: &'m P, $t: &'t [u8]) -> Self {
+                if P::MAY_BE_ONE {
+                    if let Some(only) = $p.only() {
+                        let (starts, len) = (only.$method($t), only.needle().len());
+                        return Self { pattern: $p, text: $t, route: Route::Only { starts, len } };
+                    }
+                }
+                Self { pattern: $p, text: $t, route: Route::Several($new) }
+            }
+        }
+
+        impl<P: Pattern> Iterator for $name<'_, '_, P> {
+            type Item = Match;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn next(&mut self) -> Option<Match> {
+                match &mut self.route {
+                    Route::Only { starts, len } if P::MAY_BE_ONE => {
+                        starts.next().map(|at| Match::new(at, at + *len, 0))
+                    }
+                    Route::Only { .. } => None,
+                    Route::Several(search) => search.next(self.pattern, self.text),
+                }
+            }
+
+            $($more)*
+        }
+
+        impl<P: Pattern> FusedIterator for $name<'_, '_, P> {}
+
+        impl<P: Pattern> fmt::Debug for $name<'_, '_, P> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($name)).finish_non_exhaustive()
+            }
+        }
+    };
+}
+
+match_iterator! {
+    /// The leftmost-longest matches of a set, from the left.
+    ///
+    /// It scans in batches, so it may read past the match that it returns: by about as much as it
+    /// has read so far, up to 16 KiB.
+    ///
+    /// ```
+    /// let quotes = const_kmp::any::Finder::new(["'", "\""])?;
+    /// assert!(quotes.find_iter("'a\"").map(|found| found.needle_index()).eq([0, 1]));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    FindIter, find_iter, Search, |pattern, text| Search::new(pattern, 0, text.len()), {
+        #[inline]
+        fn count(self) -> usize {
+            match self.route {
+                Route::Only { starts, .. } if P::MAY_BE_ONE => starts.count(),
+                Route::Only { .. } => 0,
+                Route::Several(mut search) => search.count(self.pattern, self.text),
+            }
+        }
+    }
+}
+
+match_iterator! {
+    /// Every match of every needle of a set, by end. It batches as [`FindIter`] does.
+    ///
+    /// ```
+    /// assert_eq!(const_kmp::any::Finder::new(["a", "aa"])?.find_overlapping_iter("aaa").count(), 5);
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    FindOverlappingIter, find_overlapping_iter, Overlaps, |pattern, text| Overlaps::new(pattern, 0), {}
+}

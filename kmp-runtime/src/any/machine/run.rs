@@ -1,0 +1,78 @@
+//! The state of whichever machine a set has.
+
+use super::found::Found;
+use super::positions::Positions;
+use super::shift::ShiftRun;
+use super::trie::{States, TrieRun};
+use crate::any::pattern::Pattern;
+
+/// A machine at work. It serves `leftmost` or `overlapping`, and is reset between the two.
+#[derive(Clone)]
+pub(crate) struct Run<P: Pattern> {
+    trie: TrieRun,
+    shift: ShiftRun<P::Room>,
+}
+
+impl<P: Pattern> Run<P> {
+    #[inline]
+    pub(crate) fn new(pattern: &P) -> Self {
+        Self { trie: TrieRun::IDLE, shift: ShiftRun::new(&pattern.layout().shift) }
+    }
+
+    #[inline]
+    pub(crate) fn reset(&mut self) {
+        self.trie = TrieRun::IDLE;
+        self.shift.reset();
+    }
+
+    /// Takes bytes from `text[*at..]` until a leftmost-longest match is settled. `None` means that
+    /// it has taken them all, and has given each match that no further byte could change. If
+    /// `is_last`, none follows, and the machine ends idle.
+    #[inline]
+    pub(crate) fn leftmost(
+        &mut self,
+        pattern: &P,
+        text: &[u8],
+        at: &mut usize,
+        is_last: bool,
+    ) -> Option<Found> {
+        if pattern.shape().has_classes {
+            self.shift.leftmost(Positions(pattern), text, at, is_last)
+        } else {
+            self.trie.leftmost(States(pattern), text, at, is_last)
+        }
+    }
+
+    /// As `leftmost`, for every match: by end, then longest, then first listed.
+    #[inline]
+    pub(crate) fn overlapping(
+        &mut self,
+        pattern: &P,
+        text: &[u8],
+        at: &mut usize,
+    ) -> Option<Found> {
+        if pattern.shape().has_classes {
+            self.shift.overlapping(Positions(pattern), text, at)
+        } else {
+            self.trie.overlapping(States(pattern), text, at)
+        }
+    }
+
+    /// Makes `overlapping` pass over the other matches that end where its last did.
+    #[inline]
+    pub(crate) fn skip_shorter(&mut self) {
+        self.trie.skip_shorter();
+        self.shift.skip_shorter();
+    }
+
+    /// After `None`, how many of the last bytes may still be part of a match. A leftmost search
+    /// that starts afresh that far back finds what this one would.
+    #[inline]
+    pub(crate) fn held(&self, pattern: &P) -> usize {
+        if pattern.shape().has_classes {
+            self.shift.held()
+        } else {
+            self.trie.held(States(pattern))
+        }
+    }
+}

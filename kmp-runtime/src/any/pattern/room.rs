@@ -1,0 +1,53 @@
+//! Space for the state of the machine for classes, which a pattern sizes by its needles.
+
+/// A state's words, and a slot for each unit of text that may be part of a match.
+pub trait Room: Clone + Send + Sync + Unpin + 'static {
+    /// Zeros, as many as are asked for unless the type fixes its size.
+    fn new(words: usize, slots: usize) -> Self;
+    fn parts(&self) -> (&[u64], &[u32]);
+    fn parts_mut(&mut self) -> (&mut [u64], &mut [u32]);
+}
+
+/// Room inside the search or stream.
+#[derive(Clone, Debug)]
+pub struct InlineRoom<const WORDS: usize, const SLOTS: usize>([u64; WORDS], [u32; SLOTS]);
+
+impl<const WORDS: usize, const SLOTS: usize> Room for InlineRoom<WORDS, SLOTS> {
+    #[inline]
+    fn new(_: usize, _: usize) -> Self {
+        Self([0; WORDS], [0; SLOTS])
+    }
+
+    #[inline(always)]
+    fn parts(&self) -> (&[u64], &[u32]) {
+        (&self.0, &self.1)
+    }
+
+    #[inline(always)]
+    fn parts_mut(&mut self) -> (&mut [u64], &mut [u32]) {
+        (&mut self.0, &mut self.1)
+    }
+}
+
+/// Room on the heap. Plain needles ask for none, so they allocate nothing.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug)]
+pub struct HeapRoom(alloc::boxed::Box<[u64]>, alloc::boxed::Box<[u32]>);
+
+#[cfg(feature = "alloc")]
+impl Room for HeapRoom {
+    #[inline]
+    fn new(words: usize, slots: usize) -> Self {
+        Self(alloc::vec![0; words].into(), alloc::vec![0; slots].into())
+    }
+
+    #[inline(always)]
+    fn parts(&self) -> (&[u64], &[u32]) {
+        (&self.0, &self.1)
+    }
+
+    #[inline(always)]
+    fn parts_mut(&mut self) -> (&mut [u64], &mut [u32]) {
+        (&mut self.0, &mut self.1)
+    }
+}

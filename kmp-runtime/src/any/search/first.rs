@@ -1,0 +1,50 @@
+//! The first match, with nothing to set up, since a parser asks again after each one.
+
+use super::compare::{Credit, Overdrawn, longest_at};
+use super::forward::Search;
+use crate::any::found::Match;
+use crate::any::pattern::Pattern;
+use crate::scan::Block;
+
+/// Blocks of false candidates after which a search is worth setting up. It learns better probes.
+const FALSE_BLOCKS: usize = 8;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(debug_assertions, inline)]
+pub(crate) fn first<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
+    let scan = pattern.scan();
+    let block = if P::IS_CONSTANT { scan.first_inline(text) } else { scan.first(text, 0) };
+    if let Some(at) = block.first() {
+        if let Ok(Some(found)) = longest_at(pattern, text, at, &mut Credit::full(pattern, at)) {
+            return Some(found);
+        }
+    } else if block.start >= text.len() {
+        return None;
+    }
+    if scan.filter.is_exact() { None } else { further(pattern, text, block) }
+}
+
+/// The first match, which is one of the candidates in `block` or lies after them.
+#[inline(never)]
+fn further<P: Pattern>(pattern: &P, text: &[u8], mut block: Block) -> Option<Match> {
+    let (mut credit, mut from) = (Credit::full(pattern, block.start), block.start);
+    'near: for _ in 0..FALSE_BLOCKS {
+        if block.mask == 0 {
+            from = block.start;
+            break;
+        }
+        while let Some(at) = block.pop() {
+            match longest_at(pattern, text, at, &mut credit) {
+                Ok(None) => from = at + 1,
+                Ok(found) => return found,
+                Err(Overdrawn) => break 'near,
+            }
+        }
+        block = pattern.scan().first(text, from);
+    }
+    if from >= text.len() {
+        None
+    } else {
+        Search::new(pattern, from, text.len()).next(pattern, text)
+    }
+}

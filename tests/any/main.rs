@@ -1,0 +1,12 @@
+//! Sets of needles in whole texts, held to a naive search.
+
+#[macro_use]
+#[path = "../support/mod.rs"]
+mod support;
+
+mod exhaustive;
+mod finder;
+mod linear;
+mod naive;
+mod random;
+mod traps;
