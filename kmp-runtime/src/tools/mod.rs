@@ -4,6 +4,7 @@
 mod chunked;
 #[cfg(feature = "tokio")]
 mod codec;
+mod cut;
 #[cfg(feature = "std")]
 mod reader;
 mod split;

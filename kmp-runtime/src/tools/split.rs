@@ -10,6 +10,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 #[cfg(feature = "alloc")]
+use super::cut;
+use super::cut::Uncut;
+#[cfg(feature = "alloc")]
 use super::text::Joinable;
 use super::text::{Slice, Text};
 use crate::one::{FindIter, Matcher};
@@ -29,7 +32,7 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     pub fn split<'t, T: Text + ?Sized>(&self, text: &'t T) -> Split<'_, 't, P, T::Slice> {
         let text = T::slice_of(text);
-        Split { matcher: self, starts: self.find_iter(text), rest: Some(text), taken: 0 }
+        Split { matcher: self, starts: self.find_iter(text), uncut: Uncut::new(text) }
     }
 
     /// What lies before and after the first match, as [`str::split_once`] gives it.
@@ -80,15 +83,13 @@ impl<P: Pattern> Matcher<P> {
         text: &'t T,
         with: impl AsRef<T::Slice>,
     ) -> Cow<'t, T::Slice> {
-        let (mut pieces, text, with) = (self.split(text), T::slice_of(text), with.as_ref());
-        let Some(first) = pieces.next_delimited() else { return Cow::Borrowed(text) };
-        let mut replaced = T::Slice::with_capacity(text.as_ref().len());
-        first.append_to(&mut replaced);
-        for piece in pieces {
-            with.append_to(&mut replaced);
-            piece.append_to(&mut replaced);
-        }
-        Cow::Owned(replaced)
+        let (text, with, len) = (T::slice_of(text), with.as_ref(), self.needle().len());
+        cut::replace(
+            text,
+            self.find_iter(text),
+            |start| start..start + len,
+            |_, replaced| with.append_to(replaced),
+        )
     }
 }
 
@@ -105,24 +106,7 @@ impl<P: Pattern> Matcher<P> {
 pub struct Split<'m, 't, P, S: ?Sized> {
     matcher: &'m Matcher<P>,
     starts: FindIter<'m, 't, P>,
-    /// The text from offset `taken` on, until the last piece is given.
-    rest: Option<&'t S>,
-    taken: usize,
-}
-
-impl<'t, P: Pattern, S: Slice + ?Sized> Split<'_, 't, P, S> {
-    /// The next piece, if a match ends it.
-    #[inline]
-    fn next_delimited(&mut self) -> Option<&'t S> {
-        let (rest, len) = (self.rest?, self.matcher.needle().len());
-        loop {
-            let start = self.starts.next()?;
-            if let Some((piece, after)) = rest.around(start - self.taken, len) {
-                (self.rest, self.taken) = (Some(after), start + len);
-                return Some(piece);
-            }
-        }
-    }
+    uncut: Uncut<'t, S>,
 }
 
 impl<'t, P: Pattern, S: Slice + ?Sized> Iterator for Split<'_, 't, P, S> {
@@ -130,7 +114,8 @@ impl<'t, P: Pattern, S: Slice + ?Sized> Iterator for Split<'_, 't, P, S> {
 
     #[inline]
     fn next(&mut self) -> Option<&'t S> {
-        self.next_delimited().or_else(|| self.rest.take())
+        let len = self.matcher.needle().len();
+        self.uncut.next_piece(&mut self.starts, |start| start..start + len)
     }
 }
 
@@ -138,7 +123,7 @@ impl<P: Pattern, S: Slice + ?Sized> FusedIterator for Split<'_, '_, P, S> {}
 
 impl<P: Pattern, S: ?Sized> Clone for Split<'_, '_, P, S> {
     fn clone(&self) -> Self {
-        Self { starts: self.starts.clone(), ..*self }
+        Self { matcher: self.matcher, starts: self.starts.clone(), uncut: self.uncut.clone() }
     }
 }
 
