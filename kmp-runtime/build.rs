@@ -1,4 +1,5 @@
-//! Decides which instruction sets this build has, and names each with a `cfg`.
+//! Tells the scan what `cfg` cannot: the optimisation level, and the compiler's version. A build
+//! without this script has every instruction set but AVX-512.
 
 use std::env;
 use std::process::Command;
@@ -8,28 +9,22 @@ const FIRST_RUST_WITH_AVX512: u32 = 90;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(unoptimised, sse2, avx512, neon, simd128)");
-    let is = |name: &str, value: &str| {
-        env::var(name).is_ok_and(|all| all.split(',').any(|one| one == value))
-    };
-    let has = |arch: &str, feature: &str| {
-        is("CARGO_CFG_TARGET_ARCH", arch) && is("CARGO_CFG_TARGET_FEATURE", feature)
-    };
+    println!("cargo::rustc-check-cfg=cfg(unoptimised, keeps_loops, avx512)");
+    let is = |name: &str, value: &str| env::var(name).is_ok_and(|found| found == value);
 
-    // Unoptimised, each intrinsic is a chain of calls, and plain integers are twice as fast.
     if is("OPT_LEVEL", "0") {
         println!("cargo::rustc-cfg=unoptimised");
-    } else if has("x86_64", "sse2") {
-        println!("cargo::rustc-cfg=sse2");
-        if is("CARGO_CFG_TARGET_POINTER_WIDTH", "64")
-            && minor_version().is_some_and(|minor| minor >= FIRST_RUST_WITH_AVX512)
-        {
-            println!("cargo::rustc-cfg=avx512");
-        }
-    } else if has("aarch64", "neon") && is("CARGO_CFG_TARGET_ENDIAN", "little") {
-        println!("cargo::rustc-cfg=neon");
-    } else if has("wasm32", "simd128") {
-        println!("cargo::rustc-cfg=simd128");
+    }
+    // Firmware that asks for small code gets it.
+    if (is("OPT_LEVEL", "1") || is("OPT_LEVEL", "s")) && !is("CARGO_CFG_TARGET_OS", "none") {
+        println!("cargo::rustc-cfg=keeps_loops");
+    }
+    if is("CARGO_CFG_TARGET_ARCH", "x86_64")
+        && is("CARGO_CFG_TARGET_POINTER_WIDTH", "64")
+        && env::var_os("CARGO_CFG_KMP_NO_AVX512").is_none()
+        && minor_version().is_some_and(|minor| minor >= FIRST_RUST_WITH_AVX512)
+    {
+        println!("cargo::rustc-cfg=avx512");
     }
 }
 

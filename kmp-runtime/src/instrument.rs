@@ -1,36 +1,32 @@
-//! What the tests watch and steer: a count of steps, and the instruction set.
+//! A count of steps, for the tests.
 //!
-//! Only builds with debug assertions and `std` have it; elsewhere recording a step does nothing.
+//! Only builds with debug assertions and the feature `__instruments` have it; elsewhere recording
+//! a step does nothing.
 
-#[cfg(all(debug_assertions, feature = "std"))]
+#[cfg(all(feature = "__instruments", debug_assertions))]
 pub use active::*;
 
-#[cfg(not(all(debug_assertions, feature = "std")))]
+/// Whether this build counts steps, and lets a test choose the instruction set.
+pub(crate) const IS_ACTIVE: bool = cfg!(all(feature = "__instruments", debug_assertions));
+
+#[cfg(not(all(feature = "__instruments", debug_assertions)))]
 #[inline(always)]
 pub(crate) fn record_steps(_: usize) {}
 
-#[cfg(all(debug_assertions, feature = "std"))]
+#[cfg(all(feature = "__instruments", debug_assertions))]
 mod active {
     use core::cell::Cell;
 
-    use crate::scan::InstructionSet;
-
     std::thread_local! {
         static STEPS: Cell<u64> = const { Cell::new(0) };
-        static FORCED: Cell<Option<InstructionSet>> = const { Cell::new(None) };
     }
 
     #[inline(always)]
     pub(crate) fn record_steps(steps: usize) {
-        // Users' debug builds should not pay for our tests.
+        // Unoptimised, counting would take most of a search's time.
         if cfg!(not(unoptimised)) {
             STEPS.set(STEPS.get().wrapping_add(steps as u64));
         }
-    }
-
-    #[cfg(not(unoptimised))]
-    pub(crate) fn forced_instruction_set() -> Option<InstructionSet> {
-        FORCED.get()
     }
 
     /// Runs `work`, and gives its result with the steps that it took on this thread.
@@ -44,18 +40,5 @@ mod active {
         let before = STEPS.get();
         let result = work();
         (result, STEPS.get().wrapping_sub(before))
-    }
-
-    /// Runs `work` with this thread's searches on `set`. A short text goes to the target's
-    /// baseline on every set but AVX-512.
-    ///
-    /// # Panics
-    /// If the processor does not support `set`.
-    pub fn with_instruction_set<T>(set: InstructionSet, work: impl FnOnce() -> T) -> T {
-        assert!(InstructionSet::supported().any(|known| known == set), "{set:?} cannot run here");
-        let before = FORCED.replace(Some(set));
-        let result = work();
-        FORCED.set(before);
-        result
     }
 }

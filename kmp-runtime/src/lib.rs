@@ -20,9 +20,9 @@ mod scan;
 mod seq;
 mod tools;
 
-#[cfg(feature = "alloc")]
-pub use one::FinderBuilder;
 pub use one::{Feed, FindIter, Finder, Matcher, RFindIter, Stream};
+#[cfg(feature = "alloc")]
+pub use one::{FinderBuilder, Occurrences, ROccurrences, find, find_iter, rfind, rfind_iter};
 pub use pattern::{Dynamic, Pattern};
 #[cfg(feature = "alloc")]
 pub use seq::{SeqDynamic, SeqFinder};
@@ -41,13 +41,13 @@ pub mod __private {
         pub use crate::any::private::*;
     }
     pub use crate::__kmp_constant_needle as constant_needle;
-    #[cfg(all(debug_assertions, feature = "std"))]
-    pub use crate::instrument::{count_steps, with_instruction_set};
     pub use crate::machine::{Borders, fill_borders, resume_by_table};
     pub use crate::one::matcher;
     pub use crate::pattern::{Evaluated, InlineRoom, Literal, SeqLiteral, Tables, with_reader};
     pub use crate::scan::InstructionSet;
     pub use crate::seq::seq_matcher;
+    #[cfg(all(feature = "__instruments", debug_assertions))]
+    pub use crate::{instrument::count_steps, scan::with_instruction_set};
 
     /// The short names in an expansion, which imports these to hide any that its caller has. A
     /// variable's name is given to a function, which a binding may shadow.

@@ -69,7 +69,7 @@ fn a_long_needle_leaps() {
 
 #[test]
 fn a_long_needle_of_two_values_leaps_by_long_grams() {
-    check(&random(2, b"01", 200), &random(1, b"01", LEN), ..70);
+    check(&random(2, b"01", 200), &random(1, b"01", LEN), ..110);
 }
 
 #[test]

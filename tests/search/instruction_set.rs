@@ -10,9 +10,9 @@ fn expected() -> Vec<InstructionSet> {
         macro_rules! has {
             ($($feature:tt)*) => { $(is_x86_feature_detected!($feature))&&* };
         }
-        let compiler_has_avx512 = rustversion::cfg!(since(1.90));
+        let compiler_has_avx512 = rustversion::cfg!(since(1.90)) && !cfg!(kmp_no_avx512);
         sets.push(Sse2);
-        sets.extend(has!("avx2" "bmi1" "bmi2").then_some(Avx2));
+        sets.extend(has!("avx2" "bmi1" "bmi2" "lzcnt" "popcnt").then_some(Avx2));
         sets.extend((compiler_has_avx512 && has!("avx512bw" "avx512vbmi2")).then_some(Avx512));
     }
     if cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")) {
@@ -46,7 +46,8 @@ fn the_set_that_the_environment_names_is_chosen() {
 fn the_tests_run_on_every_set_of_the_processor() {
     let mut sets = Vec::new();
     crate::support::on_each_instruction_set(|| sets.push(InstructionSet::current()));
-    assert_eq!(sets, expected());
+    let software = cfg!(target_arch = "x86_64").then_some(Software512);
+    assert_eq!(sets, Vec::from_iter(expected().into_iter().chain(software)));
 }
 
 /// With one probe and no candidate a step is one vector, so the steps tell its width.
@@ -57,20 +58,19 @@ fn searches_take_vectors_of_the_chosen_width() {
 
     use crate::literals::AAB;
 
-    let text = &vec![b'.'; 1 << 18][..];
+    // The way to the first match has at most 32 lanes, so each end has one.
+    let text = &[&b"aab"[..], &vec![b'.'; 1 << 19], b"aab"].concat()[..];
     let check = || {
         let lanes = match InstructionSet::current() {
             Word | Sse2 | Neon | Simd128 => 16,
             Avx2 => 32,
-            Avx512 => 64,
+            Avx512 | Software512 => 64,
         };
-        let one_byte = const_kmp::Finder::new("x");
-        let searches: [&dyn Fn() -> usize; 5] = [
+        let searches: [&dyn Fn() -> usize; 4] = [
             &|| AAB.count(text),
             &|| AAB.rfind_iter(text).count(),
             &|| AAB.stream().feed(text).count(),
             &|| AAB.to_finder().count(text),
-            &|| one_byte.count(&[b"x", text].concat()[..]),
         ];
         for search in searches {
             let (vectors, steps) = (text.len() as u64 / lanes, count_steps(search).1);

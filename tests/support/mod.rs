@@ -77,7 +77,7 @@ impl<'n> Naive<'n> {
         format!("needle {}, ignoring case: {}, text {}", show(self.needle), self.fold, show(text))
     }
 
-    /// Holds every whole-text method of `matcher` to this search.
+    /// Holds every whole-text method of `matcher`, and the free functions, to this search.
     pub fn check<P: Pattern>(self, matcher: &Matcher<P>, text: &[u8]) {
         let all = self.overlapping(text);
         let (forward, backward) =
@@ -91,6 +91,14 @@ impl<'n> Naive<'n> {
         same!(self, text, matcher.find_overlapping_iter(text).collect::<Vec<_>>(), all);
         same!(self, text, matcher.count(text), forward.len());
         same!(self, text, matcher.count_overlapping(text), all.len());
+
+        if !self.fold {
+            let needle = self.needle;
+            same!(self, text, const_kmp::find(text, needle), all.first().copied());
+            same!(self, text, const_kmp::rfind(text, needle), all.last().copied());
+            same!(self, text, const_kmp::find_iter(text, needle).collect::<Vec<_>>(), forward);
+            same!(self, text, const_kmp::rfind_iter(text, needle).collect::<Vec<_>>(), backward);
+        }
 
         let (mut starts, half) = (matcher.find_iter(text), forward.len() / 2);
         starts.by_ref().take(half).for_each(drop);
@@ -216,14 +224,14 @@ pub fn random_len(rng: &mut Rng, max: usize) -> usize {
     rng.usize(..=max.min(2 << scale))
 }
 
-/// Runs `test` on each instruction set of this processor. Without debug assertions the set cannot
-/// be chosen, so it runs on the best.
+/// Runs `test` on each instruction set of this processor. Without debug assertions, or in a program
+/// outside this project, the set cannot be chosen, so it runs on the best.
 pub fn on_each_instruction_set(mut test: impl FnMut()) {
-    #[cfg(debug_assertions)]
+    #[cfg(all(test, debug_assertions))]
     for set in const_kmp::__private::InstructionSet::supported() {
         println!("on {set:?}");
         const_kmp::__private::with_instruction_set(set, &mut test);
     }
-    #[cfg(not(debug_assertions))]
+    #[cfg(not(all(test, debug_assertions)))]
     test();
 }

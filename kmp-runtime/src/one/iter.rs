@@ -4,60 +4,48 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::pattern::Pattern;
-use crate::scan::Matches;
+#[cfg(feature = "alloc")]
+use crate::pattern::SingleUse;
+use crate::scan::{Backward, Forward, Lent, Matches};
 
 macro_rules! offset_iterator {
-    ($(#[$doc:meta])* $name:ident, backward: $backward:literal) => {
+    ($(#[$doc:meta])* $name:ident<$needle:lifetime, $text:lifetime $(, $pattern:ident)?>($query:ty, $direction:ty)) => {
         $(#[$doc])*
         #[derive(Clone)]
         #[must_use = "an iterator searches only when it is advanced"]
-        pub struct $name<'m, 't, P> {
-            matches: Matches<'m, 't, P, $backward>,
+        pub struct $name<$needle, $text $(, $pattern)?> {
+            matches: Matches<$text, $query, $direction>,
         }
 
-        impl<'m, 't, P: Pattern> $name<'m, 't, P> {
+        impl<$needle, $text $(, $pattern: Pattern)?> $name<$needle, $text $(, $pattern)?> {
             #[inline(always)]
-            pub(crate) fn new(pattern: &'m P, text: &'t [u8], overlapping: bool) -> Self {
-                Self { matches: Matches::new(pattern, text, overlapping) }
-            }
-
-            /// Turns a position, which counts from where the search begins, into an offset.
-            #[inline(always)]
-            fn offset_of(&self) -> impl Fn(usize) -> usize + use<P> {
-                let (text, needle) = (self.matches.text(), self.matches.pattern().needle());
-                let last = text.len().wrapping_sub(needle.len());
-                move |position| if $backward { last - position } else { position }
+            pub(crate) fn new(query: $query, text: &$text [u8], overlapping: bool) -> Self {
+                Self { matches: Matches::new(query, text, overlapping) }
             }
         }
 
-        impl<P: Pattern> Iterator for $name<'_, '_, P> {
+        impl$(<$pattern: Pattern>)? Iterator for $name<'_, '_ $(, $pattern)?> {
             type Item = usize;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn next(&mut self) -> Option<usize> {
-                self.matches.next().map(self.offset_of())
+                self.matches.next::<false>()
             }
 
             #[inline]
-            fn fold<T, F: FnMut(T, usize) -> T>(mut self, init: T, mut step: F) -> T {
-                let offset_of = self.offset_of();
-                self.matches.fold_blocks(init, |mut folded, mut block| {
-                    while let Some(position) = block.pop() {
-                        folded = step(folded, offset_of(position));
-                    }
-                    folded
-                })
+            fn fold<T, F: FnMut(T, usize) -> T>(mut self, init: T, step: F) -> T {
+                self.matches.fold(init, step)
             }
 
             #[inline]
             fn count(mut self) -> usize {
-                self.matches.fold_blocks(0, |count, block| count + block.mask.count_ones() as usize)
+                self.matches.count()
             }
         }
 
-        impl<P: Pattern> FusedIterator for $name<'_, '_, P> {}
+        impl$(<$pattern: Pattern>)? FusedIterator for $name<'_, '_ $(, $pattern)?> {}
 
-        impl<P> fmt::Debug for $name<'_, '_, P> {
+        impl$(<$pattern>)? fmt::Debug for $name<'_, '_ $(, $pattern)?> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_struct(stringify!($name)).finish_non_exhaustive()
             }
@@ -68,8 +56,8 @@ macro_rules! offset_iterator {
 offset_iterator! {
     /// The offsets of matches, from the left.
     ///
-    /// It finds matches in batches, so it may read past the one that it returns: by about as much as it
-    /// has read so far, from 2 KiB up to 24 KiB.
+    /// Its first match costs what `find` does. It finds the others in batches, so it may read up to
+    /// 24 KiB past the one that it returns.
     ///
     /// ```
     /// fn commas(line: &str) -> impl Iterator<Item = usize> {
@@ -77,7 +65,7 @@ offset_iterator! {
     /// }
     /// assert!(commas("a,b,c").eq([1, 3]));
     /// ```
-    FindIter, backward: false
+    FindIter<'m, 't, P>(Lent<'m, P>, Forward)
 }
 
 offset_iterator! {
@@ -86,5 +74,27 @@ offset_iterator! {
     /// ```
     /// assert!(const_kmp::kmp!(",").rfind_iter("a,b,c").eq([3, 1]));
     /// ```
-    RFindIter, backward: true
+    RFindIter<'m, 't, P>(Lent<'m, P>, Backward)
+}
+
+#[cfg(feature = "alloc")]
+offset_iterator! {
+    /// What the function [`find_iter`](crate::find_iter) gives. It batches as [`FindIter`] does.
+    ///
+    /// ```
+    /// let commas: const_kmp::Occurrences<'_, '_> = const_kmp::find_iter("a,b,c", ",");
+    /// assert!(commas.eq([1, 3]));
+    /// ```
+    Occurrences<'n, 't>(SingleUse<'n>, Forward)
+}
+
+#[cfg(feature = "alloc")]
+offset_iterator! {
+    /// What the function [`rfind_iter`](crate::rfind_iter) gives. It batches as [`FindIter`] does.
+    ///
+    /// ```
+    /// let commas: const_kmp::ROccurrences<'_, '_> = const_kmp::rfind_iter("a,b,c", ",");
+    /// assert!(commas.eq([3, 1]));
+    /// ```
+    ROccurrences<'n, 't>(SingleUse<'n>, Backward)
 }

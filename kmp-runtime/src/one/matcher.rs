@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::iter::{FindIter, RFindIter};
 use crate::pattern::Pattern;
-use crate::scan::first_match;
+use crate::scan::{Backward, Forward, Lent, Query, first_match, has_match};
 
 /// Searches for one needle. `kmp!` makes one at compile time, and [`Finder`](crate::Finder) is
 /// the one made at run time.
@@ -45,10 +45,7 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn find<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<usize> {
-        if self.needle().is_empty() {
-            return Some(0);
-        }
-        first_match::<P, false>(&self.pattern, text.as_ref())
+        first_offset(&self.pattern, text.as_ref())
     }
 
     /// The offset of the last match, searched for from the end.
@@ -59,9 +56,7 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn rfind<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<usize> {
-        let (text, len) = (text.as_ref(), self.needle().len());
-        let from_end = if len == 0 { 0 } else { first_match::<P, true>(&self.pattern, text)? };
-        Some(text.len() - len - from_end)
+        last_offset(&self.pattern, text.as_ref())
     }
 
     /// Whether the needle occurs.
@@ -72,7 +67,8 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn is_match<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> bool {
-        self.find(text).is_some()
+        let text = text.as_ref();
+        self.pattern.needle().len() == 0 || has_match(&self.pattern, text)
     }
 
     /// The offsets of the matches that do not overlap, from the left.
@@ -82,7 +78,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn find_iter<'t, H: AsRef<[u8]> + ?Sized>(&self, text: &'t H) -> FindIter<'_, 't, P> {
-        FindIter::new(&self.pattern, text.as_ref(), false)
+        FindIter::new(Lent(&self.pattern), text.as_ref(), false)
     }
 
     /// The offsets of all matches, from the left.
@@ -95,7 +91,7 @@ impl<P: Pattern> Matcher<P> {
         &self,
         text: &'t H,
     ) -> FindIter<'_, 't, P> {
-        FindIter::new(&self.pattern, text.as_ref(), true)
+        FindIter::new(Lent(&self.pattern), text.as_ref(), true)
     }
 
     /// The offsets of the matches that do not overlap, from the right.
@@ -105,7 +101,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn rfind_iter<'t, H: AsRef<[u8]> + ?Sized>(&self, text: &'t H) -> RFindIter<'_, 't, P> {
-        RFindIter::new(&self.pattern, text.as_ref(), false)
+        RFindIter::new(Lent(&self.pattern), text.as_ref(), false)
     }
 
     /// The number of matches that do not overlap.
@@ -129,6 +125,18 @@ impl<P: Pattern> Matcher<P> {
     pub fn count_overlapping<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> usize {
         self.find_overlapping_iter(text).count()
     }
+}
+
+#[inline(always)]
+pub(super) fn first_offset<Q: Query>(query: &Q, text: &[u8]) -> Option<usize> {
+    if query.needle().len() == 0 { Some(0) } else { first_match::<Q, Forward>(query, text) }
+}
+
+#[inline(always)]
+pub(super) fn last_offset<Q: Query>(query: &Q, text: &[u8]) -> Option<usize> {
+    let len = query.needle().len();
+    let from_end = if len == 0 { 0 } else { first_match::<Q, Backward>(query, text)? };
+    Some(text.len() - len - from_end)
 }
 
 impl<P: Pattern> fmt::Debug for Matcher<P> {

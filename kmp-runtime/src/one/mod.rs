@@ -2,6 +2,8 @@
 
 mod finder;
 mod fixed;
+#[cfg(feature = "alloc")]
+mod functions;
 mod iter;
 mod matcher;
 mod stream;
@@ -10,6 +12,10 @@ pub use finder::Finder;
 #[cfg(feature = "alloc")]
 pub use finder::FinderBuilder;
 pub use fixed::matcher;
+#[cfg(feature = "alloc")]
+pub use functions::{find, find_iter, rfind, rfind_iter};
 pub use iter::{FindIter, RFindIter};
+#[cfg(feature = "alloc")]
+pub use iter::{Occurrences, ROccurrences};
 pub use matcher::Matcher;
 pub use stream::{Feed, Stream};

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::parts::Parts;
 use super::room::{InlineRoom, Room};
 use crate::machine::{Borders, fill_byte_borders, resume_bytes};
-use crate::scan::Needle;
+use crate::scan::{Needle, Query};
 
 /// A needle of bytes that is known at compile time.
 ///
@@ -86,9 +86,12 @@ impl<L: Literal> Derived<L> {
 }
 
 impl<L: Literal> Parts for L {
-    const IS_CONSTANT: bool = true;
-    const FOLDS: bool = L::IGNORE_ASCII_CASE;
     type Room = <L::Tables as Tables>::Room;
+}
+
+impl<L: Literal> Query for L {
+    const IS_CONSTANT: bool = true;
+    const FOLDS: Option<bool> = Some(L::IGNORE_ASCII_CASE);
 
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {
@@ -96,12 +99,14 @@ impl<L: Literal> Parts for L {
     }
 
     #[inline(always)]
-    fn resume_forward(&self, state: usize, text: &[u8]) -> (usize, usize) {
-        L::resume(state, text)
+    fn forward_machine(&self) -> impl Fn(usize, &[u8]) -> (usize, usize) {
+        L::resume
     }
 
     #[inline(always)]
-    fn backward_borders(&self) -> Borders<'_> {
-        L::Tables::BACKWARD
+    fn backward_machine(&self) -> impl Fn(usize, &[u8]) -> (usize, usize) {
+        |state, text| {
+            resume_bytes::<true>(L::NEEDLE, L::Tables::BACKWARD, L::IGNORE_ASCII_CASE, state, text)
+        }
     }
 }

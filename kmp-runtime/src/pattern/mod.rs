@@ -6,11 +6,14 @@ mod constant;
 mod parts;
 mod room;
 mod run_time;
+#[cfg(feature = "alloc")]
+mod single_use;
 
 pub use compile_time::{Evaluated, Literal, SeqLiteral, Tables};
 pub use constant::with_reader;
 pub use parts::Pattern;
-pub(crate) use parts::resume;
 pub use room::InlineRoom;
 pub(crate) use room::Room;
 pub use run_time::Dynamic;
+#[cfg(feature = "alloc")]
+pub(crate) use single_use::SingleUse;

@@ -6,7 +6,7 @@ use super::room::DynamicRoom;
 use crate::machine::{Borders, resume_bytes};
 #[cfg(feature = "alloc")]
 use crate::machine::{Shared, fill_byte_borders, shared_table};
-use crate::scan::Needle;
+use crate::scan::{Needle, Query};
 
 /// The pattern of a [`Finder`](crate::Finder): a needle borrowed for `'n`, and its failure tables.
 ///
@@ -57,6 +57,16 @@ impl<'n> Dynamic<'n> {
         Dynamic { needle: self.needle.into_owned(), tables: self.tables }
     }
 
+    fn resume_forward(&self, state: usize, text: &[u8]) -> (usize, usize) {
+        let (needle, fold) = (self.needle.bytes(), self.needle.ignores_case());
+        resume_bytes::<false>(needle, self.borders(false), fold, state, text)
+    }
+
+    fn resume_backward(&self, state: usize, text: &[u8]) -> (usize, usize) {
+        let (needle, fold) = (self.needle.bytes(), self.needle.ignores_case());
+        resume_bytes::<true>(needle, self.borders(true), fold, state, text)
+    }
+
     #[inline]
     fn borders(&self, is_backward: bool) -> Borders<'_> {
         match &self.tables {
@@ -71,27 +81,22 @@ impl<'n> Dynamic<'n> {
 }
 
 impl Parts for Dynamic<'_> {
-    const IS_CONSTANT: bool = false;
-    const FOLDS: bool = false;
     type Room = DynamicRoom;
+}
 
+impl Query for Dynamic<'_> {
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {
         &self.needle
     }
 
-    fn resume_forward(&self, state: usize, text: &[u8]) -> (usize, usize) {
-        let needle = &self.needle;
-        resume_bytes::<false>(
-            needle.bytes(),
-            self.borders(false),
-            needle.ignores_case(),
-            state,
-            text,
-        )
+    #[inline(always)]
+    fn forward_machine(&self) -> impl Fn(usize, &[u8]) -> (usize, usize) {
+        |state, text| self.resume_forward(state, text)
     }
 
-    fn backward_borders(&self) -> Borders<'_> {
-        self.borders(true)
+    #[inline(always)]
+    fn backward_machine(&self) -> impl Fn(usize, &[u8]) -> (usize, usize) {
+        |state, text| self.resume_backward(state, text)
     }
 }

@@ -11,7 +11,7 @@ const CAPACITY: usize = 2 * STRIP;
 /// Blocks in order of position. The arrays start unset: clearing them costs more than searching a
 /// short text does.
 #[derive(Clone)]
-pub(super) struct Batch {
+pub(crate) struct Batch {
     starts: [MaybeUninit<usize>; CAPACITY],
     masks: [MaybeUninit<u64>; CAPACITY],
     /// The entries below this are set.
@@ -20,7 +20,7 @@ pub(super) struct Batch {
 
 impl Batch {
     #[inline(always)]
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             starts: [const { MaybeUninit::uninit() }; CAPACITY],
             masks: [const { MaybeUninit::uninit() }; CAPACITY],
@@ -29,17 +29,17 @@ impl Batch {
     }
 
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
     #[inline(always)]
-    pub(super) fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> Option<Block> {
+    pub(crate) fn get(&self, index: usize) -> Option<Block> {
         if index >= self.len {
             return None;
         }
@@ -52,14 +52,14 @@ impl Batch {
 
     /// Changes a block's mask. It stays in the batch even if that empties it.
     #[inline(always)]
-    pub(super) fn set_mask(&mut self, index: usize, mask: u64) {
+    pub(crate) fn set_mask(&mut self, index: usize, mask: u64) {
         self.masks[index].write(mask);
     }
 
     /// Replaces each block by what `keep` leaves of it, once the positions less than `stride` after
     /// the last one kept are gone. Gives the position after those.
     #[inline(always)]
-    pub(super) fn settle(&mut self, stride: usize, keep: impl Fn(Block) -> Block) -> usize {
+    pub(crate) fn settle(&mut self, stride: usize, mut keep: impl FnMut(Block) -> Block) -> usize {
         let (mut floor, mut index) = (0, 0);
         while let Some(block) = self.get(index) {
             let kept = keep(block.from(floor));
@@ -74,25 +74,25 @@ impl Batch {
 
     /// Empties the batch, to fill it again.
     #[inline(always)]
-    pub(super) fn refill(&mut self) -> Filler<'_> {
+    pub(crate) fn refill(&mut self) -> Filler<'_> {
         Filler { batch: self, len: 0 }
     }
 }
 
 /// Fills a batch. It counts apart from the batch, so that the count can stay in a register.
-pub(super) struct Filler<'b> {
+pub(crate) struct Filler<'b> {
     batch: &'b mut Batch,
     len: usize,
 }
 
 impl Filler<'_> {
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
     #[inline(always)]
-    pub(super) fn has_room(&self, blocks: usize) -> bool {
+    pub(crate) fn has_room(&self, blocks: usize) -> bool {
         self.len <= CAPACITY - blocks
     }
 
@@ -102,7 +102,7 @@ impl Filler<'_> {
     /// # Safety
     /// The batch has room for one block.
     #[inline(always)]
-    pub(super) unsafe fn push(&mut self, start: usize, mask: u64) {
+    pub(crate) unsafe fn push(&mut self, start: usize, mask: u64) {
         debug_assert!(self.has_room(1));
         // SAFETY: `len` is below the capacity.
         unsafe {
@@ -117,7 +117,7 @@ impl Filler<'_> {
     /// # Safety
     /// The batch has room for one block.
     #[inline(always)]
-    pub(super) unsafe fn gather(&mut self, block: &mut Block, at: usize) {
+    pub(crate) unsafe fn gather(&mut self, block: &mut Block, at: usize) {
         if at.wrapping_sub(block.start) >= BLOCK {
             // SAFETY: the caller's promise.
             unsafe { self.push(block.start, block.mask) };
@@ -131,7 +131,7 @@ impl Filler<'_> {
     /// # Safety
     /// The processor supports `V`, `count <= STRIP`, and the batch has room for `STRIP` blocks.
     #[inline(always)]
-    pub(super) unsafe fn push_strip<V: Vector>(
+    pub(crate) unsafe fn push_strip<V: Vector>(
         &mut self,
         start: usize,
         masks: &[u64; STRIP],

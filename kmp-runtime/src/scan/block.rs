@@ -3,7 +3,7 @@
 /// Positions in a block.
 pub(crate) const BLOCK: usize = 64;
 /// Neighbouring blocks that are sifted before the empty ones are weeded out.
-pub(super) const STRIP: usize = 64;
+pub(crate) const STRIP: usize = 64;
 
 /// The positions `start + i` for each bit `i` of `mask`.
 #[derive(Clone, Copy, Debug)]
@@ -25,9 +25,29 @@ impl Block {
 
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<usize> {
-        let first = self.first()?;
+        if self.mask == 0 {
+            return None;
+        }
+        let index = self.mask.trailing_zeros();
         self.mask &= self.mask - 1;
-        Some(first)
+        Some(self.start + index as usize)
+    }
+
+    /// This block, or `other` if it is empty, with no branch.
+    #[inline(always)]
+    pub(crate) fn or_else(self, other: Self) -> Self {
+        if self.mask == 0 { other } else { self }
+    }
+
+    /// Takes the last position.
+    #[inline(always)]
+    pub(crate) fn pop_last(&mut self) -> Option<usize> {
+        if self.mask == 0 {
+            return None;
+        }
+        let index = 63 - self.mask.leading_zeros();
+        self.mask ^= 1 << index;
+        Some(self.start + index as usize)
     }
 
     /// The last position, of a block that is not empty.
@@ -49,7 +69,7 @@ impl Block {
     /// Keeps, from the left, the candidates that `is_match` accepts, passing over those less than
     /// `stride` after a match.
     #[inline(always)]
-    pub(super) fn settle(self, stride: usize, mut is_match: impl FnMut(usize) -> bool) -> Self {
+    pub(crate) fn settle(self, stride: usize, mut is_match: impl FnMut(usize) -> bool) -> Self {
         let (mut left, mut kept) = (self.mask, 0);
         let beyond = bits_from(stride);
         while left != 0 {
@@ -66,20 +86,24 @@ impl Block {
 
     /// `settle`, where every candidate is a match.
     #[inline(always)]
-    pub(super) fn space_out(self, stride: usize) -> Self {
+    pub(crate) fn space_out(self, stride: usize) -> Self {
         // Each position times this is its shadow: the `stride - 1` positions after it. Shadows add
         // up without carries as far as the first position that lies in one.
         let shadow = !bits_from(stride) & !1;
         if self.mask.wrapping_mul(shadow) & self.mask == 0 {
             self
         } else {
-            self.settle(stride, |_| true)
+            self.settle(
+                stride,
+                #[inline(always)]
+                |_| true,
+            )
         }
     }
 }
 
 /// The bits from `index` upwards.
 #[inline(always)]
-pub(super) fn bits_from(index: usize) -> u64 {
+pub(crate) fn bits_from(index: usize) -> u64 {
     if index < BLOCK { u64::MAX << index } else { 0 }
 }

@@ -1,24 +1,25 @@
 //! Every match in a text, fetched a block at a time.
 
+use core::marker::PhantomData;
 use core::mem::replace;
 
 use super::batch::Batch;
 use super::block::{BLOCK, Block, bits_from};
-use super::far::{Cursor, Machine, Wanted};
-use super::isa::Tier;
+use super::first::{in_long_text, in_short_text};
 use super::needle::Needle;
-use super::rest::is_small;
-use super::route::{Kernels, look_near, look_short};
-use crate::pattern::{self, Pattern};
+use super::query::{Backward, Direction, Erased, Forward, INLINES, Machine, Query, with_mode};
+use super::routes::{Goal, Kernels, Learner, Route, Wanted, choose};
 
-/// An iteration over the matches of one pattern in one text.
-pub(crate) struct Matches<'p, 't, P, const BACKWARD: bool> {
-    pattern: &'p P,
+/// An iteration over the matches of one needle in one text.
+#[derive(Clone)]
+pub(crate) struct Matches<'t, Q, D> {
+    query: Q,
     text: &'t [u8],
     queue: Queue,
+    direction: PhantomData<D>,
 }
 
-/// The part that is the same for every pattern.
+/// The part that is the same for every needle.
 #[derive(Clone)]
 struct Queue {
     /// Matches that are found and not yet taken: these, then the batch from `taken` on.
@@ -27,30 +28,22 @@ struct Queue {
     taken: usize,
     /// Every match before this position is found.
     from: usize,
-    has_started: bool,
     overlapping: bool,
     /// Unset until a long text needs it.
-    cursor: Option<Cursor>,
+    learner: Option<Learner>,
 }
 
-impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
+impl<'t, Q: Query, D: Direction> Matches<'t, Q, D> {
     #[inline(always)]
-    pub(crate) fn new(pattern: &'p P, text: &'t [u8], overlapping: bool) -> Self {
-        let queue = Queue {
-            block: Block::empty(0),
-            batch: Batch::new(),
-            taken: 0,
-            from: 0,
-            has_started: false,
-            overlapping,
-            cursor: None,
-        };
-        Self { pattern, text, queue }
+    pub(crate) fn new(query: Q, text: &'t [u8], overlapping: bool) -> Self {
+        let (block, batch) = (Block::empty(0), Batch::new());
+        let queue = Queue { block, batch, taken: 0, from: 0, overlapping, learner: None };
+        Self { query, text, queue, direction: PhantomData }
     }
 
     #[inline(always)]
-    pub(crate) fn pattern(&self) -> &'p P {
-        self.pattern
+    pub(crate) fn query(&self) -> &Q {
+        &self.query
     }
 
     #[inline(always)]
@@ -62,103 +55,199 @@ impl<'p, 't, P: Pattern, const BACKWARD: bool> Matches<'p, 't, P, BACKWARD> {
     #[inline(always)]
     pub(crate) fn restart(&mut self, text: &'t [u8]) {
         let queue = &mut self.queue;
-        (self.text, queue.block.mask, queue.from, queue.cursor) = (text, 0, 0, None);
-        queue.has_started = false;
+        (self.text, queue.block.mask, queue.from, queue.learner) = (text, 0, 0, None);
         queue.batch.truncate(0);
     }
 
-    /// The next match's position, counted from the end where the search begins.
+    /// The next match's offset. `WANTS_ALL` says that the caller will not stop before the last.
     #[inline(always)]
-    pub(crate) fn next(&mut self) -> Option<usize> {
-        while self.queue.block.mask == 0 {
-            self.queue.block = self.fetch()?;
+    pub(crate) fn next<const WANTS_ALL: bool>(&mut self) -> Option<usize> {
+        loop {
+            if let Some(position) = self.queue.block.pop() {
+                return Some(Self::offset(self.last_offset(), position));
+            }
+            match self.fetch::<WANTS_ALL>() {
+                Some(block) => self.queue.block = block,
+                None => return None,
+            }
         }
-        self.queue.block.pop()
+    }
+
+    /// Folds the offsets of the matches that are left.
+    #[inline(always)]
+    pub(crate) fn fold<T>(&mut self, init: T, mut step: impl FnMut(T, usize) -> T) -> T {
+        let last = self.last_offset();
+        self.fold_blocks(init, |mut folded, mut block| {
+            while let Some(position) = block.pop() {
+                folded = step(folded, Self::offset(last, position));
+            }
+            folded
+        })
+    }
+
+    /// The offset of the first position of a backward search.
+    #[inline(always)]
+    fn last_offset(&self) -> usize {
+        if D::BACKWARD { self.text.len().wrapping_sub(self.query.needle().len()) } else { 0 }
+    }
+
+    #[inline(always)]
+    fn offset(last_offset: usize, position: usize) -> usize {
+        if D::BACKWARD { last_offset - position } else { position }
     }
 
     /// Folds the blocks of matches that are left, which keeps each block in registers.
     #[inline(always)]
-    pub(crate) fn fold_blocks<T>(&mut self, init: T, mut step: impl FnMut(T, Block) -> T) -> T {
+    fn fold_blocks<T>(&mut self, init: T, mut step: impl FnMut(T, Block) -> T) -> T {
         let (mut folded, mut next) = (init, Some(replace(&mut self.queue.block, Block::empty(0))));
         while let Some(block) = next {
             folded = step(folded, block);
-            next = self.fetch();
+            next = self.fetch::<true>();
         }
         folded
     }
 
+    /// The number of matches that are left.
+    #[inline(always)]
+    pub(crate) fn count(&mut self) -> usize {
+        let (query, text) = (&self.query, self.text);
+        let needle = query.needle();
+        if self.queue.from == 0 && matches!(choose(needle, text, Goal::Count), Route::CountByte) {
+            let kernel = with_mode!(query: Q, D, |mode| Kernels::of(mode)).count_byte();
+            // SAFETY: the route was chosen for this needle and text.
+            return unsafe { kernel(needle, text) };
+        }
+        self.fold_blocks(0, |count, block| count + block.mask.count_ones() as usize)
+    }
+
     /// The next block, which may be empty.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fetch(&mut self) -> Option<Block> {
-        let Self { pattern, text, ref mut queue } = *self;
-        if let Some(block) = queue.batch.get(queue.taken) {
-            queue.taken += 1;
-            return Some(block);
+    #[inline(always)]
+    fn fetch<const WANTS_ALL: bool>(&mut self) -> Option<Block> {
+        let Self { ref query, text, ref mut queue, .. } = *self;
+        if INLINES {
+            queue.fetch::<Q, D>(query, text, WANTS_ALL)
+        } else if D::BACKWARD {
+            queue.fetch_backward(query.needle(), &D::machine(query), text, WANTS_ALL)
+        } else {
+            queue.fetch_forward(query.needle(), &D::machine(query), text, WANTS_ALL)
         }
-        let needle = pattern.needle();
-        if needle.len() == 0 {
-            return queue.every_position(text.len() + 1);
-        }
-        if queue.from >= needle.positions(text) {
-            return None;
-        }
-        if !queue.has_started {
-            let stride = needle.stride(queue.overlapping);
-            if let Some(mask) = look_short::<P, BACKWARD>(pattern, text, move || stride) {
-                queue.from = usize::MAX;
-                return (mask != 0).then_some(Block { start: 0, mask });
-            }
-            return Some(
-                queue.note(look_near::<P, BACKWARD>(pattern, text, move || stride), stride),
-            );
-        }
-        let machine = |state, text: &[u8]| pattern::resume::<P, BACKWARD>(pattern, state, text);
-        // SAFETY: the pattern and so its needle never change, and the rest is checked above.
-        unsafe { queue.scan(Kernels::of::<P, BACKWARD>(pattern), needle, text, &machine) };
-        Some(Block::empty(0))
     }
 }
 
+/// Each method takes the needle and the text that the queue began with.
 impl Queue {
-    /// Moves past a block from the near scan.
-    #[inline(always)]
-    fn note(&mut self, block: Block, stride: usize) -> Block {
-        self.has_started = true;
-        self.from = if block.mask == 0 {
-            block.start
-        } else {
-            (block.start + BLOCK).max(block.last() + stride)
-        };
-        block
+    #[inline(never)]
+    fn fetch_forward(
+        &mut self,
+        needle: &Needle<'_>,
+        machine: Machine<'_>,
+        text: &[u8],
+        wants_all: bool,
+    ) -> Option<Block> {
+        self.fetch::<_, Forward>(&Erased { needle, machine }, text, wants_all)
+    }
+
+    #[inline(never)]
+    fn fetch_backward(
+        &mut self,
+        needle: &Needle<'_>,
+        machine: Machine<'_>,
+        text: &[u8],
+        wants_all: bool,
+    ) -> Option<Block> {
+        self.fetch::<_, Backward>(&Erased { needle, machine }, text, wants_all)
+    }
+
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn fetch<Q: Query, D: Direction>(
+        &mut self,
+        query: &Q,
+        text: &[u8],
+        wants_all: bool,
+    ) -> Option<Block> {
+        if let Some(block) = self.batch.get(self.taken) {
+            self.taken += 1;
+            return Some(block);
+        }
+        let needle = query.needle();
+        if needle.len() == 0 {
+            return self.every_position(text.len() + 1);
+        }
+        if self.from >= needle.positions(text) {
+            return None;
+        }
+        let goal =
+            if self.from == 0 && !wants_all { Goal::First } else { Goal::AllFrom(self.from) };
+        let (route, stride) = (choose(needle, text, goal), needle.stride(self.overlapping));
+        let kernels = with_mode!(query: Q, D, |mode| Kernels::of(mode));
+        // SAFETY: the route was chosen for this needle and text, which never change.
+        unsafe {
+            match route {
+                Route::MaskedLoad | Route::ShortText => {
+                    self.from = usize::MAX;
+                    let mask = in_short_text::<Q, D>(
+                        route,
+                        query,
+                        text,
+                        #[inline(always)]
+                        move || stride,
+                    );
+                    return if mask == 0 { None } else { Some(Block { start: 0, mask }) };
+                }
+                Route::FirstMatch => {
+                    self.from = usize::MAX;
+                    let start = if wants_all {
+                        in_long_text::<Q, D, false>(query, text)
+                    } else {
+                        in_long_text::<Q, D, true>(query, text)
+                    }?;
+                    self.from = start + stride;
+                    return Some(Block { start, mask: 1 });
+                }
+                Route::FixedProbes if self.learner.is_none() => {
+                    let too_few;
+                    (self.from, too_few) = kernels.fixed_probes(needle)(
+                        needle,
+                        text,
+                        self.from,
+                        stride,
+                        &mut self.batch,
+                    );
+                    if too_few {
+                        self.start_learning(needle);
+                    }
+                }
+                _ => self.learn(kernels, needle, text, &D::machine(query)),
+            }
+        }
+        self.taken = 0;
+        Some(Block::empty(0))
+    }
+
+    #[inline(never)]
+    fn start_learning(&mut self, needle: &Needle<'_>) {
+        let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
+        self.learner.get_or_insert_with(|| Learner::new(needle, self.from, wanted));
     }
 
     /// Refills the batch.
     ///
     /// # Safety
-    /// The needle and the text are those that the near scan began, and `from` is a position.
+    /// The kernels are for the search's mode, `from` is a position, and there are `BLOCK` or more.
     #[inline(never)]
-    unsafe fn scan(
+    unsafe fn learn(
         &mut self,
         kernels: &Kernels,
         needle: &Needle<'_>,
         text: &[u8],
         machine: Machine<'_>,
     ) {
-        self.taken = 0;
-        if self.cursor.is_none() && is_small(needle, text, self.from) {
-            let (from, stride) =
-                (replace(&mut self.from, usize::MAX), needle.stride(self.overlapping));
-            // SAFETY: the processor supports the current tier, and the rest is small.
-            return unsafe {
-                kernels.rest[Tier::current().index()](needle, text, from, stride, &mut self.batch)
-            };
+        self.start_learning(needle);
+        if let Some(learner) = &mut self.learner {
+            // SAFETY: the caller's promises; the learner was made for this needle, and is at `from`.
+            unsafe { (kernels.learning)(needle, text, machine, learner, &mut self.batch) };
+            self.from = learner.position();
         }
-        let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
-        let cursor = self.cursor.get_or_insert_with(|| Cursor::new(needle, self.from, wanted));
-        // SAFETY: the cursor was made for this needle and stands at `from`, and the near scan
-        // finishes a short text.
-        unsafe { (kernels.far)(needle, text, machine, cursor, &mut self.batch) };
-        self.from = cursor.at;
     }
 
     /// The matches of the empty needle.
@@ -166,11 +255,5 @@ impl Queue {
         let start = self.from;
         self.from = positions.min(start + BLOCK);
         (start < positions).then(|| Block { start, mask: !bits_from(positions - start) })
-    }
-}
-
-impl<P, const BACKWARD: bool> Clone for Matches<'_, '_, P, BACKWARD> {
-    fn clone(&self) -> Self {
-        Self { queue: self.queue.clone(), ..*self }
     }
 }

@@ -1,46 +1,42 @@
 //! The scan: finds matches with vectors, and calls the machine where it must. All of the crate's
 //! `unsafe` code is in this folder, and everything that it exports is safe.
 //!
-//! A search goes only as far down this list as its text makes it:
-//!
-//! | Route | Covers | Probes |
-//! |---|---|---|
-//! | `one_load`, `short` | a text of up to 64 bytes, or positions | 3, or 2 |
-//! | `near` | the start of a longer one, up to the first match | 1 to 3 |
-//! | `rest` | what that leaves an iterator, if at most 4,096 positions | 3 |
-//! | `far` | everything else, in batches | 1 to 12, learnt from the text |
-//!
-//! All test their probes with the one kernel in `sieve`, over the trait in `isa`.
+//! | From the bottom | Holds |
+//! |---|---|
+//! | `isa` | a vector for each instruction set |
+//! | `needle` | a needle as data, with its probes |
+//! | `kernel` | the one loop that tests probes, and the comparison of what passes them |
+//! | `routes` | the ways through a text, and the choice among them |
+//! | `first`, `matches` | what the layers above call |
 
 #![allow(unsafe_code)]
 
 mod batch;
 mod block;
-mod compare;
-mod far;
+mod first;
 mod isa;
+mod kernel;
 mod matches;
 mod mode;
-mod near;
 mod needle;
-#[cfg(avx512)]
-mod one_load;
-mod rarity;
-mod rest;
-mod route;
-mod search;
+mod query;
+mod routes;
 pub(crate) mod set;
-mod short;
-mod sieve;
 mod tuning;
+mod unroll;
 
 pub(crate) use block::{BLOCK, Block};
+pub(crate) use first::{first_bytes, first_match, has_match};
 pub use isa::InstructionSet;
+#[cfg(all(feature = "__instruments", debug_assertions))]
+pub use isa::with_instruction_set;
 pub(crate) use matches::Matches;
-pub use needle::Needle;
 #[cfg(feature = "alloc")]
-pub(crate) use rarity::COMMONNESS;
-pub(crate) use route::{first_bytes, first_match};
+pub(crate) use needle::COMMONNESS;
+pub use needle::Needle;
+pub use query::Query;
+pub(crate) use query::{Backward, Forward, Lent};
+pub(crate) use tuning::TINY_CHUNK;
 
 /// Whether streams scan. On bare metal with no vectors flash is dearer than time, and the machine
 /// alone is a small fraction of the size.

@@ -4,12 +4,10 @@
 //! The scan finds the matches in the *body*. The machine runs again over the *tail*, which is too
 //! short for a match, to find the state for the next chunk.
 
+use crate::instrument::record_steps;
 use crate::machine::State;
-use crate::pattern::{Pattern, resume};
-use crate::scan::{BLOCK, Block, STREAMS_SCAN, first_bytes, first_match};
-
-/// A chunk of at most this many bytes is quicker through the machine alone.
-const TINY: usize = 4;
+use crate::pattern::Pattern;
+use crate::scan::{BLOCK, Block, Forward, STREAMS_SCAN, TINY_CHUNK, first_bytes, first_match};
 
 /// How the head of a chunk ended.
 pub(super) enum Head {
@@ -24,7 +22,7 @@ pub(super) enum Head {
 /// Whether `run_head` would hand the whole chunk to the scan, as it mostly does.
 #[inline(always)]
 pub(super) fn has_no_head<P: Pattern>(pattern: &P, saved: State, chunk: &[u8]) -> bool {
-    STREAMS_SCAN && saved.get() == 0 && chunk.len() > TINY && pattern.needle().len() > 0
+    STREAMS_SCAN && saved.get() == 0 && chunk.len() > TINY_CHUNK && pattern.needle().len() > 0
 }
 
 /// Runs the machine from `taken` bytes into the chunk.
@@ -41,7 +39,7 @@ pub(super) fn run_head<P: Pattern>(
             .advance_empty_needle(chunk.len() - taken)
             .map_or(Head::End, |more| Head::Match(taken + more));
     }
-    let scans = STREAMS_SCAN && chunk.len() > TINY;
+    let scans = STREAMS_SCAN && chunk.len() > TINY_CHUNK;
     // A match that started in an earlier chunk ends within `len - 1` bytes.
     let head = if scans && chunk.len() >= len { &chunk[..len - 1] } else { chunk };
     loop {
@@ -53,7 +51,7 @@ pub(super) fn run_head<P: Pattern>(
             return Head::End;
         };
         let more;
-        (state, more) = resume::<P, false>(pattern, state, rest);
+        (state, more) = resume(pattern, state, rest);
         taken += more;
         if state == len {
             saved.set(pattern.needle().state_after_match(saved.is_overlapping()));
@@ -69,7 +67,7 @@ pub(super) fn advance_body<P: Pattern>(
     saved: &mut State,
     body: &[u8],
 ) -> Option<usize> {
-    let (needle, start) = (pattern.needle(), first_match::<P, false>(pattern, body));
+    let (needle, start) = (pattern.needle(), first_match::<P, Forward>(pattern, body));
     saved.set(match start {
         Some(_) => needle.state_after_match(saved.is_overlapping()),
         None => tail_state(pattern, body, 0),
@@ -96,15 +94,25 @@ pub(super) fn tail_state<P: Pattern>(pattern: &P, body: &[u8], floor: usize) -> 
 fn run_tail<P: Pattern>(pattern: &P, tail: &[u8]) -> usize {
     let (mut state, mut floor) = (0, 0);
     while let Some(rest @ [_, ..]) = tail.get(floor..) {
-        let mask =
-            if rest.len() <= TINY { (1 << rest.len()) - 1 } else { first_bytes(pattern, rest) };
+        let mask = if rest.len() <= TINY_CHUNK {
+            (1 << rest.len()) - 1
+        } else {
+            first_bytes(pattern, rest)
+        };
         let starts = Block { start: floor, mask };
         while let Some(at) = starts.from(floor).first() {
             let taken;
-            (state, taken) = resume::<P, false>(pattern, 0, &tail[at..]);
+            (state, taken) = resume(pattern, 0, &tail[at..]);
             floor = at + taken.max(1);
         }
         floor = floor.max(starts.start + BLOCK);
     }
     state
+}
+
+#[inline(always)]
+fn resume<P: Pattern>(pattern: &P, state: usize, text: &[u8]) -> (usize, usize) {
+    let (state, taken) = pattern.forward_machine()(state, text);
+    record_steps(taken);
+    (state, taken)
 }

@@ -1,156 +1,133 @@
 //! Chooses the instruction set that this processor runs.
 
-use super::Vector;
+use super::vector::{InstructionSet, Vector};
 
-/// An implementation of the scan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum InstructionSet {
-    /// Ordinary integers, on any processor.
-    Word,
-    /// Any x86-64.
-    Sse2,
-    /// An x86-64 with AVX2, BMI1 and BMI2.
-    Avx2,
-    /// One that also has AVX-512 with BW and VBMI2.
-    Avx512,
-    /// Little-endian 64-bit ARM.
-    Neon,
-    /// WebAssembly built with `simd128`.
-    Simd128,
-}
+/// The vector of each tier. A tier that the build lacks repeats another; only the tests have the
+/// first and the last.
+pub(crate) mod tiers {
+    #[cfg(not(all(feature = "__instruments", debug_assertions)))]
+    pub(crate) use Baseline as Portable;
+    #[cfg(not(all(feature = "__instruments", debug_assertions, target_arch = "x86_64")))]
+    pub(crate) use Baseline as Simulated;
 
-/// The vector of each tier. A tier that the target lacks repeats its neighbour.
-pub(in crate::scan) mod tiers {
-    #[cfg(not(all(debug_assertions, feature = "std")))]
-    pub(in crate::scan) use Baseline as Narrow;
-    #[cfg(not(sse2))]
-    pub(in crate::scan) use Baseline as Wide;
-    #[cfg(not(avx512))]
-    pub(in crate::scan) use Wide as Widest;
-
-    pub(in crate::scan) use super::super::Baseline;
-    #[cfg(sse2)]
-    pub(in crate::scan) use super::super::avx2::Avx2 as Wide;
-    #[cfg(avx512)]
-    pub(in crate::scan) use super::super::avx512::Avx512 as Widest;
-    // Only the tests choose this tier.
-    #[cfg(all(debug_assertions, feature = "std"))]
-    pub(in crate::scan) use super::super::word::Word as Narrow;
+    pub(crate) use crate::scan::isa::native::{Baseline, Wide, Widest};
+    #[cfg(all(feature = "__instruments", debug_assertions, target_arch = "x86_64"))]
+    pub(crate) use crate::scan::isa::software::Software as Simulated;
+    #[cfg(all(feature = "__instruments", debug_assertions))]
+    pub(crate) use crate::scan::isa::word::Word as Portable;
 }
 
 /// A table with an entry for each tier.
-pub(in crate::scan) type PerTier<T> = [T; 4];
+pub(crate) type PerTier<T> = [T; 5];
 
-/// The table of a generic function of a vector and a mode.
+/// The table of a function whose first generic argument is a vector. With `narrow`, the tiers of
+/// 64 lanes take the next narrower vector.
 macro_rules! per_tier {
-    ($function:ident::<_, $mode:ty>) => {{
-        use $crate::scan::isa::tiers::{Baseline, Narrow, Wide, Widest};
-        [
-            $function::<Narrow, $mode>,
-            $function::<Baseline, $mode>,
-            $function::<Wide, $mode>,
-            $function::<Widest, $mode>,
-        ]
-    }};
+    ($function:ident::<_ $(, $rest:tt)*>) => {
+        per_tier!([Portable Baseline Wide Widest Simulated] $function ($($rest)*))
+    };
+    (narrow $function:ident::<_ $(, $rest:tt)*>) => {
+        per_tier!([Portable Baseline Wide Wide Baseline] $function ($($rest)*))
+    };
+    ([$($tier:ident)*] $function:ident $rest:tt) => {
+        [$(per_tier!($tier $function $rest)),*]
+    };
+    ($tier:ident $function:ident ($($rest:tt)*)) => {
+        $function::<$crate::scan::isa::tiers::$tier $(, $rest)*>
+    };
 }
-pub(in crate::scan) use per_tier;
+pub(crate) use per_tier;
 
 /// An index into `PerTier` whose vector the processor supports.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::scan) struct Tier(u8);
+pub(crate) struct Tier(u8);
 
-const SETS: PerTier<InstructionSet> =
-    [tiers::Narrow::SET, tiers::Baseline::SET, tiers::Wide::SET, tiers::Widest::SET];
+#[cfg(all(feature = "__instruments", debug_assertions))]
+std::thread_local! {
+    pub(super) static FORCED: core::cell::Cell<Option<Tier>> = const { core::cell::Cell::new(None) };
+}
 
 impl Tier {
     const BASELINE: Self = Self(1);
-    #[cfg(sse2)]
     const WIDE: Self = Self(2);
-    #[cfg(sse2)]
     const WIDEST: Self = Self(3);
+    const SIMULATED: Self = Self(4);
 
     #[inline(always)]
-    pub(in crate::scan) fn current() -> Self {
-        #[cfg(all(debug_assertions, feature = "std", not(unoptimised)))]
-        if let Some(forced) = crate::instrument::forced_instruction_set() {
-            let index = SETS[..=Self::best().index()].iter().position(|&set| set == forced);
-            return Self(index.expect("only a supported set is forced") as u8);
+    pub(crate) fn current() -> Self {
+        #[cfg(all(feature = "__instruments", debug_assertions))]
+        if let Some(forced) = FORCED.get() {
+            return forced;
         }
         Self::best()
     }
 
     #[inline(always)]
-    pub(in crate::scan) fn index(self) -> usize {
-        self.0 as usize % SETS.len()
+    pub(crate) fn pick<T: Copy>(self, table: &PerTier<T>) -> T {
+        // SAFETY: a tier is an index into such a table.
+        unsafe { *table.as_ptr().add(self.0 as usize) }
     }
 
-    #[cfg(avx512)]
+    /// Whether the current tier is `Widest`, and has 64 lanes.
     #[inline(always)]
-    pub(in crate::scan) fn is_avx512() -> bool {
-        Self::current() == Self::WIDEST
+    pub(crate) fn is_avx512() -> bool {
+        tiers::Widest::LANES == 64 && Self::current().0 == Self::WIDEST.0
     }
 
-    #[cfg(not(sse2))]
+    /// Whether the current tier is `Simulated`, and has 64 lanes.
     #[inline(always)]
-    fn best() -> Self {
-        Self::BASELINE
+    pub(crate) fn is_simulated() -> bool {
+        tiers::Simulated::LANES == 64 && Self::current().0 == Self::SIMULATED.0
     }
-}
 
-/// The best tier, where `$has` says whether the processor has a feature. Each `Vector::enter`
-/// enables no more than is tested here. VBMI2 is not used, but processors from before it slow
-/// their clocks for 512-bit instructions.
-#[cfg(sse2)]
-macro_rules! best_tier {
-    ($has:ident) => {
-        if !($has!("avx2") && $has!("bmi1") && $has!("bmi2")) {
-            Tier::BASELINE
-        } else if $has!("popcnt")
-            && $has!("fma")
-            && $has!("f16c")
-            && $has!("avx512f")
-            && $has!("avx512bw")
-            && $has!("avx512vbmi2")
-        {
-            Tier::WIDEST
+    pub(super) fn set(self) -> InstructionSet {
+        fn set_of<V: Vector>() -> InstructionSet {
+            V::SET
+        }
+        self.pick::<fn() -> InstructionSet>(&per_tier!(set_of::<_>))()
+    }
+
+    /// One for each instruction set that can run here.
+    pub(super) fn supported() -> impl Iterator<Item = Self> {
+        let is_first = |tier: &Self| (0..tier.0).all(|below| Self(below).set() != tier.set());
+        (0..=Self::best().0).map(Self).chain([Self::SIMULATED]).filter(is_first)
+    }
+
+    #[inline(always)]
+    fn detect() -> Self {
+        if tiers::Widest::is_supported() {
+            Self::WIDEST
+        } else if tiers::Wide::is_supported() {
+            Self::WIDE
         } else {
-            Tier::WIDE
+            Self::BASELINE
         }
-    };
-}
+    }
 
-#[cfg(all(sse2, not(feature = "std")))]
-impl Tier {
+    #[cfg(not(all(feature = "std", target_arch = "x86_64", not(unoptimised))))]
     #[inline(always)]
     fn best() -> Self {
-        macro_rules! is_compiled_with {
-            ($feature:literal) => {
-                cfg!(target_feature = $feature)
-            };
-        }
-        best_tier!(is_compiled_with)
+        Self::detect()
     }
-}
 
-#[cfg(all(sse2, feature = "std"))]
-impl Tier {
+    #[cfg(all(feature = "std", target_arch = "x86_64", not(unoptimised)))]
     #[inline(always)]
     fn best() -> Self {
         use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-        use std::is_x86_feature_detected;
 
         const UNKNOWN: u8 = 0;
         static DETECTED: AtomicU8 = AtomicU8::new(UNKNOWN);
 
         #[cold]
-        fn detect() -> Tier {
-            let tier = best_tier!(is_x86_feature_detected);
+        #[inline(never)]
+        fn remember() -> Tier {
+            let tier = Tier::detect();
             DETECTED.store(tier.0, Relaxed);
             tier
         }
 
         match DETECTED.load(Relaxed) {
-            UNKNOWN => detect(),
+            UNKNOWN => remember(),
             known => Self(known),
         }
     }
@@ -160,11 +137,11 @@ impl InstructionSet {
     /// The one that searches use.
     #[must_use]
     pub fn current() -> Self {
-        SETS[Tier::current().index()]
+        Tier::current().set()
     }
 
-    /// Those that this build can run on this processor, slowest first.
+    /// Those that this build can run on this processor.
     pub fn supported() -> impl Iterator<Item = Self> {
-        (0..=Tier::best().index()).filter(|&i| i == 0 || SETS[i] != SETS[i - 1]).map(|i| SETS[i])
+        Tier::supported().map(Tier::set)
     }
 }

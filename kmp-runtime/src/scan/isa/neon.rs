@@ -1,14 +1,16 @@
 //! NEON on little-endian 64-bit ARM.
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64, vld1q_u8, vorrq_u8,
-    vpaddq_u8, vpmaxq_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8,
+    uint8x16_t, vaddlvq_u8, vandq_u8, vceqq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64,
+    vld1q_u8, vorrq_u8, vpaddq_u8, vpmaxq_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vsubq_u8,
 };
 
-use super::{InstructionSet, Vector};
+use super::vector::{Counters, InstructionSet, Vector};
+
+pub(crate) use {Neon as Baseline, Neon as Wide, Neon as Widest};
 
 #[derive(Clone, Copy)]
-pub(in crate::scan) struct Neon(uint8x16_t);
+pub(crate) struct Neon(uint8x16_t);
 
 impl Vector for Neon {
     const SET: InstructionSet = InstructionSet::Neon;
@@ -61,5 +63,20 @@ impl Vector for Neon {
     fn any(self) -> bool {
         // SAFETY: this file is compiled only for targets with NEON.
         unsafe { vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(self.0, self.0))) != 0 }
+    }
+}
+
+impl Counters for Neon {
+    /// A hit is -1.
+    #[inline(always)]
+    fn count(self, hits: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vsubq_u8(self.0, hits.0) })
+    }
+
+    #[inline(always)]
+    fn total(self) -> usize {
+        // SAFETY: this file is compiled only for targets with NEON.
+        unsafe { vaddlvq_u8(self.0) as usize }
     }
 }

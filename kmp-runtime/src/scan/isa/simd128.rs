@@ -1,13 +1,17 @@
 //! WebAssembly's `simd128`.
 
 use core::arch::wasm32::{
-    u8x16_bitmask, u8x16_eq, u8x16_splat, v128, v128_and, v128_any_true, v128_load, v128_or,
+    u8x16_bitmask, u8x16_eq, u8x16_splat, u8x16_sub, u16x8_extadd_pairwise_u8x16,
+    u32x4_extadd_pairwise_u16x8, u32x4_extract_lane as lane, v128, v128_and, v128_any_true,
+    v128_load, v128_or,
 };
 
-use super::{InstructionSet, Vector};
+use super::vector::{Counters, InstructionSet, Vector};
+
+pub(crate) use {Simd128 as Baseline, Simd128 as Wide, Simd128 as Widest};
 
 #[derive(Clone, Copy)]
-pub(in crate::scan) struct Simd128(v128);
+pub(crate) struct Simd128(v128);
 
 impl Vector for Simd128 {
     const SET: InstructionSet = InstructionSet::Simd128;
@@ -47,5 +51,19 @@ impl Vector for Simd128 {
     #[inline(always)]
     fn any(self) -> bool {
         v128_any_true(self.0)
+    }
+}
+
+impl Counters for Simd128 {
+    /// A hit is -1.
+    #[inline(always)]
+    fn count(self, hits: Self) -> Self {
+        Self(u8x16_sub(self.0, hits.0))
+    }
+
+    #[inline(always)]
+    fn total(self) -> usize {
+        let sums = u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(self.0));
+        (lane::<0>(sums) + lane::<1>(sums) + lane::<2>(sums) + lane::<3>(sums)) as usize
     }
 }

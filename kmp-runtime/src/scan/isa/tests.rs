@@ -2,40 +2,47 @@
 
 use core::array::from_fn;
 
-use super::{BLOCK, Baseline, InstructionSet, STRIP, Vector, tiers, word::Word};
+use super::choice::tiers;
+use super::native::Baseline;
+use super::software::Software;
+use super::vector::{Counters, Vector};
+use super::word::Word;
+use crate::scan::block::{BLOCK, STRIP};
 
-/// Calls a generic check for `Word`, and for each tier that the processor supports.
+/// Calls each generic check for those of the vectors that the processor supports.
 macro_rules! test_each_vector {
-    ($($check:ident)*) => {
-        mod each_vector {
+    ($module:ident, $vectors:tt: $($check:ident)*) => {
+        mod $module {
             use super::*;
             $(#[test]
             fn $check() {
-                let vectors: [(InstructionSet, unsafe fn()); 4] = [
-                    (Word::SET, super::$check::<Word>),
-                    (Baseline::SET, super::$check::<Baseline>),
-                    (tiers::Wide::SET, super::$check::<tiers::Wide>),
-                    (tiers::Widest::SET, super::$check::<tiers::Widest>),
-                ];
-                for set in InstructionSet::supported().chain([Word::SET]) {
-                    let (_, check) = vectors.iter().find(|vector| vector.0 == set).unwrap();
-                    // SAFETY: the processor supports the set, which is all that a check asks.
-                    unsafe { check() };
-                }
+                test_each_vector!($check $vectors);
             })*
         }
     };
+    ($check:ident [$($vector:ty),*]) => {$(
+        if <$vector>::is_supported() {
+            // SAFETY: the processor supports the vector, which is all that a check asks.
+            unsafe { super::$check::<$vector>() };
+        }
+    )*};
 }
 
 test_each_vector! {
+    each_vector, [Word, Baseline, tiers::Wide, tiers::Widest, Software]:
     equal_tells_every_pair_of_bytes_apart
     each_lane_has_its_own_bit
     or_joins_bytes
     both_and_either_join_hits
     load_needs_no_alignment
-
+    load_short_fills_up_with_zeros
     compact_keeps_the_blocks_that_are_not_empty
     enter_passes_its_arguments_on
+}
+
+test_each_vector! {
+    each_vector_that_counts, [Word, Baseline, tiers::Wide]:
+    lanes_count_up_to_255
 }
 
 /// Masks with no bit, every bit, each one bit set or clear, and mixtures.
@@ -117,18 +124,24 @@ unsafe fn load_needs_no_alignment<V: Vector>() {
     }
 }
 
-#[cfg(avx512)]
-#[test]
-fn load_short_fills_up_with_zeros() {
-    if InstructionSet::current() != InstructionSet::Avx512 {
-        return assert!(InstructionSet::supported().all(|set| set != InstructionSet::Avx512));
-    }
+unsafe fn load_short_fills_up_with_zeros<V: Vector>() {
     let bytes: [u8; BLOCK] = from_fn(|index| !(index as u8));
-    for len in 0..=BLOCK {
+    for len in 0..=V::LANES {
         let wanted = |lane: usize| if lane < len { bytes[lane] } else { 0 };
-        // SAFETY: AVX-512 is the current set, and the text is at most a block.
-        let same = unsafe { super::Avx512::load_short(&bytes[..len]).equal(vector(wanted)) };
-        assert_eq!(same.bits(), u64::MAX, "{len} bytes");
+        // SAFETY: the caller vouches for `V`, and the text fits it.
+        let same = unsafe { V::load_short(&bytes[..len]).equal(vector(wanted)) };
+        assert_eq!(same.bits(), all_lanes::<V>(), "{:?}, {len} bytes", V::SET);
+    }
+}
+
+unsafe fn lanes_count_up_to_255<V: Counters>() {
+    for mask in masks::<V>() {
+        // SAFETY: the caller vouches for `V`.
+        let (mut counts, hits) = unsafe { (V::splat(0), hits::<V>(mask, 0)) };
+        for times in 1..=255 {
+            counts = counts.count(hits);
+            assert_eq!(counts.total(), times * mask.count_ones() as usize, "{:?}", V::SET);
+        }
     }
 }
 

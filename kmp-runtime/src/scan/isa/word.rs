@@ -1,17 +1,18 @@
 //! Bytes in an integer, for every other processor and for builds that are not optimised.
 
 // Where the target has vectors, only the tests use this.
-#![cfg_attr(not(all(debug_assertions, feature = "std")), allow(dead_code))]
+#![cfg_attr(not(all(feature = "__instruments", debug_assertions)), allow(dead_code))]
 
-use super::{InstructionSet, Vector};
+use super::vector::{Counters, InstructionSet, Vector};
 
 const ONES: u128 = u128::from_ne_bytes([1; 16]);
 const HIGH_BITS: u128 = 0x80 * ONES;
 const LOW_BITS: u128 = !HIGH_BITS;
 
-/// Two or four machine words, so that every `Baseline` has 16 lanes. Lane 0 is the lowest byte, in either byte order. A hit is a zero byte.
+/// Two or four machine words, so that every `Baseline` has 16 lanes. Lane 0 is the lowest byte, in
+/// either byte order. A hit is a zero byte.
 #[derive(Clone, Copy)]
-pub(in crate::scan) struct Word(u128);
+pub(crate) struct Word(u128);
 
 impl Word {
     /// The high bit of each lane that has no hit. No carry leaves a lane.
@@ -73,5 +74,20 @@ impl Vector for Word {
     #[inline(always)]
     fn any(self) -> bool {
         self.misses() != HIGH_BITS
+    }
+}
+
+impl Counters for Word {
+    #[inline(always)]
+    fn count(self, hits: Self) -> Self {
+        Self(self.0 + ((hits.misses() ^ HIGH_BITS) >> 7))
+    }
+
+    #[inline(always)]
+    fn total(self) -> usize {
+        const EACH_PAIR: u64 = 0x0001_0001_0001_0001;
+        let pairs = |half: u64| (half & (0xFF * EACH_PAIR)) + ((half >> 8) & (0xFF * EACH_PAIR));
+        let sums = pairs(self.0 as u64) + pairs((self.0 >> 64) as u64);
+        (sums.wrapping_mul(EACH_PAIR) >> 48) as usize
     }
 }

@@ -1,0 +1,69 @@
+//! SSE2, which every x86-64 has.
+
+use core::arch::x86_64::{
+    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_movemask_epi8, _mm_or_si128, _mm_sad_epu8,
+    _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
+};
+use core::mem::transmute;
+
+use crate::scan::isa::vector::{Counters, InstructionSet, Vector};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Sse2(pub(super) __m128i);
+
+impl Vector for Sse2 {
+    const SET: InstructionSet = InstructionSet::Sse2;
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    unsafe fn splat(byte: u8) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        // SAFETY: the caller vouches for 16 bytes, and an array of bytes needs no alignment.
+        Self(unsafe { transmute::<[u8; 16], __m128i>(*from.cast()) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn both(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        unsafe { _mm_movemask_epi8(self.0) as u32 as u64 }
+    }
+}
+
+impl Counters for Sse2 {
+    /// A hit is -1.
+    #[inline(always)]
+    fn count(self, hits: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_sub_epi8(self.0, hits.0) })
+    }
+
+    #[inline(always)]
+    fn total(self) -> usize {
+        // SAFETY: this file is compiled only for targets with SSE2, and any bits are integers.
+        let [a, b]: [u64; 2] = unsafe { transmute(_mm_sad_epu8(self.0, _mm_setzero_si128())) };
+        (a + b) as usize
+    }
+}

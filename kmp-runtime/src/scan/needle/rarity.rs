@@ -1,0 +1,156 @@
+//! A first guess at which bytes of a needle are rare in the text. A long search corrects it.
+//!
+//! It takes one pass, since a `Finder` pays for it at run time. The weights are estimates.
+
+/// How many probes are chosen ahead of a search: one from each quarter of the needle.
+pub(crate) const FIRST_PROBES: usize = 4;
+/// Bytes considered at the end of each quarter, so that const evaluation of any needle is quick.
+const SAMPLE: usize = 32;
+
+/// Added for a value that the needle has had already: texts resemble their needles, and the byte
+/// that breaks a periodic needle is one that is new.
+const REPEATED: usize = 130;
+
+/// Roughly the logarithm of each byte's frequency in prose, markup, source code and binaries.
+pub(crate) const COMMONNESS: [u8; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 0;
+    while byte < table.len() {
+        table[byte] = match byte as u8 {
+            b' ' => 250,
+            // A needle with a UTF-8 lead byte is looked for in a text that is full of them.
+            0xC2..=0xEF => 230,
+            0 => 200,
+            b'\n' | b'0' | b'1' => 170,
+            // These end the lower-case letters of Greek and Cyrillic.
+            0x80..=0x83 | 0xB0..=0xBF => 160,
+            b'.' | b',' | b'"' | b'/' | b'<' | b'>' | b'=' | b'_' | b'-' | 0xFF => 150,
+            b'2'..=b'9' | b'(' | b')' | b':' | b';' | b'\'' | b'\t' => 135,
+            0x84..=0xAF | 0xF0..=0xF4 => 120,
+            b'!'..=b'~' | b'\r' => 85,
+            _ => 20,
+        };
+        byte += 1;
+    }
+    let by_frequency = b"etaoinsrhldcumfpgwybvkxjqz";
+    let mut rank = 0;
+    while rank < by_frequency.len() {
+        let letter = by_frequency[rank];
+        table[letter as usize] = 240 - 5 * rank as u8;
+        table[letter.to_ascii_uppercase() as usize] = 130 - 3 * rank as u8;
+        rank += 1;
+    }
+    table
+};
+
+/// The offsets of the needle's most telling bytes, best first. They differ as far as the needle's
+/// length allows; the rest repeat the first. All are 0 for the empty needle.
+///
+/// The first is the rarest. Near misses tend to share a start or an end with the needle, so the
+/// second is from the other half, and the last quarter is among the first three.
+#[inline]
+pub(super) const fn rarest_offsets(needle: &[u8], fold: bool) -> [usize; FIRST_PROBES] {
+    let (len, mut seen) = (needle.len(), 0);
+    let (first, middle, last) = (len / 4, len / 2, len - len.div_ceil(4));
+    let a = rarest(needle, 0, first, fold, &mut seen);
+    let b = rarest(needle, first, middle, fold, &mut seen);
+    let c = rarest(needle, middle, last, fold, &mut seen);
+    let d = rarest(needle, last, len, fold, &mut seen);
+    let ((front, front_spare), (back, back_spare)) = (in_order(a, b), in_order(c, d));
+    let (best, second) = in_order(front, back);
+    let (third, fourth) =
+        if back_spare == d { (d, front_spare) } else { in_order(front_spare, back_spare) };
+    let best = offset(best, 0);
+    [best, offset(second, best), offset(third, best), offset(fourth, best)]
+}
+
+/// A byte's score above its offset, so that the least is the rarest.
+type Ranked = u64;
+const OFFSET_BITS: u32 = 32;
+const NONE: Ranked = Ranked::MAX;
+
+#[inline(always)]
+const fn offset(ranked: Ranked, if_none: usize) -> usize {
+    if ranked == NONE { if_none } else { ranked as u32 as usize }
+}
+
+#[inline(always)]
+const fn in_order(a: Ranked, b: Ranked) -> (Ranked, Ranked) {
+    if a <= b { (a, b) } else { (b, a) }
+}
+
+/// The rarest of the bytes `from..to`. `seen` has a bit for the low six bits of each byte so far.
+#[inline(always)]
+const fn rarest(needle: &[u8], from: usize, to: usize, fold: bool, seen: &mut u64) -> Ranked {
+    let (mut at, mut best) = (if to - from > SAMPLE { to - SAMPLE } else { from }, NONE);
+    while at < to {
+        let byte = if fold { needle[at].to_ascii_lowercase() } else { needle[at] };
+        let bit = 1 << (byte % 64);
+        let score =
+            COMMONNESS[byte as usize] as usize + if *seen & bit != 0 { REPEATED } else { 0 };
+        *seen |= bit;
+        best = in_order(best, ((score as Ranked) << OFFSET_BITS) | at as u32 as Ranked).0;
+        at += 1;
+    }
+    best
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rarest(needle: &[u8]) -> [usize; FIRST_PROBES] {
+        rarest_offsets(needle, false)
+    }
+
+    #[test]
+    fn each_class_of_byte_has_its_place() {
+        let rarest_first = b"\x01Z~z\x90E7.\xB0\nl\0\xD0e ";
+        assert!(
+            rarest_first.is_sorted_by(|&a, &b| COMMONNESS[a as usize] < COMMONNESS[b as usize])
+        );
+    }
+
+    #[test]
+    fn rare_bytes_come_first() {
+        assert_eq!(rarest(b"e\x01 Z k u"), [1, 5, 7, 3]);
+        assert_eq!(rarest(b"Ez"), [1, 0, 1, 1]);
+        assert_eq!(rarest(b""), [0; FIRST_PROBES]);
+    }
+
+    /// Candidates go uncompared where the probes cover the needle.
+    #[test]
+    fn the_first_probes_differ_as_far_as_the_length_allows() {
+        for (len, digits) in (1..=6).flat_map(|len| (0..4096).map(move |digits| (len, digits))) {
+            let needle: [u8; 6] = core::array::from_fn(|at| b"e Z\x01"[(digits >> (2 * at)) % 4]);
+            let offsets = &rarest(&needle[..len])[..len.min(FIRST_PROBES)];
+            let is_new = |(index, at): (usize, &usize)| *at < len && !offsets[..index].contains(at);
+            assert!(offsets.iter().enumerate().all(is_new), "{offsets:?} of {len}");
+        }
+    }
+
+    #[test]
+    fn a_capital_is_not_rare_when_case_is_ignored() {
+        assert_eq!((rarest(b"Ek")[0], rarest_offsets(b"Ek", true)[0]), (0, 1));
+    }
+
+    #[test]
+    fn the_byte_that_breaks_a_run_is_among_the_first_two() {
+        assert_eq!(rarest(b"zzze")[..2], [0, 3]);
+        assert_eq!(rarest(b"zzzzzzzzzzzzzzzze")[..2], [0, 16]);
+    }
+
+    #[test]
+    fn a_key_does_not_crowd_out_its_value() {
+        assert!(rarest(br#""level":"error""#)[..3].iter().any(|at| (9..14).contains(at)));
+    }
+
+    #[test]
+    fn a_long_needle_is_judged_by_a_part_of_each_quarter() {
+        for (at, is_seen) in [(217, false), (218, true), (249, true), (250, false), (999, true)] {
+            let mut needle = [b'e'; 1000];
+            needle[at] = b'Z';
+            assert_eq!(rarest(&needle)[0] == at, is_seen, "{at}");
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Every match in a text that is too small to learn from, such as a packet, with no branch on each.
+
+use crate::scan::batch::Batch;
+use crate::scan::block::{BLOCK, Block};
+use crate::scan::isa::{Vector, enter};
+use crate::scan::kernel::Search;
+use crate::scan::mode::Mode;
+use crate::scan::needle::Needle;
+use crate::scan::tuning::{FIXED_MISSES, LONE_PROBE_BLOCKS};
+
+/// Gives the position from which to go on, and whether these probes have proved too few.
+pub(crate) type FixedProbes =
+    unsafe fn(&Needle<'_>, &[u8], usize, usize, &mut Batch) -> (usize, bool);
+
+/// Refills the batch with the matches from `from` on, until it is full.
+///
+/// # Safety
+/// The processor supports `V`, the needle has `BLOCK` positions or more in the text, and `N` is its
+/// number of probes.
+pub(super) unsafe fn fixed_probes<V: Vector, const N: usize, M: Mode>(
+    needle: &Needle<'_>,
+    text: &[u8],
+    from: usize,
+    stride: usize,
+    batch: &mut Batch,
+) -> (usize, bool) {
+    // SAFETY: the caller's promises.
+    unsafe {
+        enter!(V, |(needle, batch), text, (from, stride)| {
+            let search = Search::<M>::new(needle, text);
+            let end = list::<V, N, M>(search, from, batch);
+            if batch.len() == 0 || (needle.len() <= N && stride == 1) {
+                return (end, false);
+            }
+            let mut spoilt = 0;
+            let floor = batch.settle(
+                stride,
+                #[inline(always)]
+                |candidates: Block| {
+                    let matches = search.settle(candidates, N, stride);
+                    spoilt += (matches.mask != candidates.mask) as usize;
+                    matches
+                },
+            );
+            (end.max(floor), spoilt > FIXED_MISSES)
+        })
+    }
+}
+
+/// Refills the batch with candidates, and gives the first position that it has not tested.
+///
+/// # Safety
+/// As for `fixed_probes`.
+#[inline(always)]
+unsafe fn list<V: Vector, const N: usize, M: Mode>(
+    search: Search<'_, M>,
+    mut at: usize,
+    batch: &mut Batch,
+) -> usize {
+    let (positions, round) = (search.positions(), LONE_PROBE_BLOCKS * BLOCK);
+    let mut batch = batch.refill();
+    // SAFETY: the caller's promises. Each round and block ends at or before the last position, and
+    // the loop leaves room for the block after it.
+    unsafe {
+        // A delimiter often has a byte that the text lacks, and then one probe is enough.
+        let lone = search.sieve::<V, 1>();
+        if at + round <= positions && !lone.any::<LONE_PROBE_BLOCKS>(at) {
+            let offset = search.needle().probes()[0].offset();
+            at =
+                lone.skip_all::<LONE_PROBE_BLOCKS>(search.align_back(at + round, offset, V::LANES));
+        }
+        let sieve = search.sieve::<V, N>();
+        while at + BLOCK < positions && batch.has_room(2) {
+            batch.push(at, sieve.mask(at));
+            at += BLOCK;
+        }
+        if at < positions {
+            batch.push(at, sieve.mask_to_end(at));
+            at += BLOCK;
+        }
+    }
+    at
+}

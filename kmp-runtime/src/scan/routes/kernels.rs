@@ -1,0 +1,81 @@
+//! The routes as they are compiled once, in this crate, for all needles.
+
+use super::count_byte::{CountByte, count_byte};
+use super::first_match::{FirstMatch, first_match};
+use super::fixed_probes::{FixedProbes, fixed_probes};
+use super::learning::{self, Step};
+use super::short_text::{ShortText, shared_short_text};
+use crate::scan::isa::{PerTier, Tier, per_tier};
+use crate::scan::mode::{Mode, ModeOf};
+use crate::scan::needle::{FIRST_PROBES, Needle};
+
+/// A table with an entry for each number of probes, and in that for each tier.
+type PerNeedle<T> = [PerTier<T>; FIRST_PROBES];
+
+macro_rules! per_needle {
+    ($function:ident, $mode:ident) => {
+        [
+            per_tier!(narrow $function::<_, 1, $mode>),
+            per_tier!(narrow $function::<_, 2, $mode>),
+            per_tier!(narrow $function::<_, 3, $mode>),
+            per_tier!(narrow $function::<_, 4, $mode>),
+        ]
+    };
+}
+
+/// The routes for one mode. Each method gives a function whose vector this processor supports.
+pub(crate) struct Kernels {
+    short_text: PerNeedle<ShortText>,
+    first_match: PerNeedle<FirstMatch>,
+    fixed_probes: PerNeedle<FixedProbes>,
+    count_byte: PerTier<CountByte>,
+    pub(crate) learning: Step,
+}
+
+impl Kernels {
+    const fn new<M: Mode>() -> Self {
+        Self {
+            short_text: per_needle!(shared_short_text, M),
+            first_match: per_needle!(first_match, M),
+            fixed_probes: per_needle!(fixed_probes, M),
+            count_byte: per_tier!(narrow count_byte::<_, M>),
+            learning: learning::step::<M>,
+        }
+    }
+
+    /// As statics, the kernels are linked only for the modes that a program names.
+    #[inline(always)]
+    pub(crate) fn of<M: Mode>(_: M) -> &'static Self {
+        static FORWARD: Kernels = Kernels::new::<ModeOf<false, false>>();
+        static FORWARD_FOLDED: Kernels = Kernels::new::<ModeOf<false, true>>();
+        static BACKWARD: Kernels = Kernels::new::<ModeOf<true, false>>();
+        static BACKWARD_FOLDED: Kernels = Kernels::new::<ModeOf<true, true>>();
+        if M::BACKWARD {
+            if M::FOLD { &BACKWARD_FOLDED } else { &BACKWARD }
+        } else if M::FOLD {
+            &FORWARD_FOLDED
+        } else {
+            &FORWARD
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn short_text(&self, needle: &Needle<'_>) -> ShortText {
+        Tier::current().pick(needle.pick(&self.short_text))
+    }
+
+    #[inline(always)]
+    pub(crate) fn first_match(&self, needle: &Needle<'_>) -> FirstMatch {
+        Tier::current().pick(needle.pick(&self.first_match))
+    }
+
+    #[inline(always)]
+    pub(crate) fn fixed_probes(&self, needle: &Needle<'_>) -> FixedProbes {
+        Tier::current().pick(needle.pick(&self.fixed_probes))
+    }
+
+    #[inline(always)]
+    pub(crate) fn count_byte(&self) -> CountByte {
+        Tier::current().pick(&self.count_byte)
+    }
+}
