@@ -19,6 +19,7 @@
 //! | Write a needle, with its options | [`kmp!`] |
 //! | Find, count, split and replace | [`Matcher`] |
 //! | Take a needle at run time | [`Finder`] |
+//! | Search for several needles, classes of bytes or signatures | [`kmp_any!`], [`any`] |
 //! | Search or split what arrives in chunks | [`Stream`], [`Splitter`] |
 //! | Search other elements than bytes | [`SeqMatcher`] |
 //!
@@ -26,7 +27,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | none | `kmp!` with its searches, streams and splitters, on bare metal too |
+//! | none | `kmp!` and `kmp_any!` with their searches, streams and splitters, on bare metal too |
 //! | `alloc` | `Finder::new`, `SeqFinder` and `replace` |
 //! | `std` (default) | the readers, and the choice of instruction set at run time |
 //! | `tokio` | `Matcher::codec`, for tokio-util |
@@ -34,14 +35,15 @@
 
 #![no_std]
 
-mod macros;
+mod kmp;
+mod kmp_any;
 
 pub use kmp_runtime::*;
 
 /// What expansions and the tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use kmp_macro::kmp_with_root;
+    pub use kmp_macro::{kmp_any_with_root, kmp_with_root};
     pub use kmp_runtime::__private::*;
 }
 

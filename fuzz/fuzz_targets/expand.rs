@@ -44,7 +44,7 @@ fn check(input: TokenStream) {
     let root = &quote!(::const_kmp);
     let output = expand(root, input.clone()).unwrap_or_else(|error| {
         assert!(!error.to_string().is_empty());
-        expand_or_report(root, input.clone())
+        expand_or_report(expand, root, input.clone())
     });
     if let Err(error) = syn::parse2::<syn::Block>(quote!({ #output })) {
         panic!("{error}\ninput: {input}\noutput: {output}");

@@ -29,6 +29,7 @@ mod parse;
 mod plan;
 mod report;
 mod request;
+mod shadow;
 #[cfg(feature = "source")]
 mod source;
 
@@ -54,8 +55,17 @@ pub mod __private {
         Ok(emit::request(root, &request))
     }
 
-    /// As [`expand`], with errors turned into code that reports them.
-    pub fn expand_or_report(root: &TokenStream, input: TokenStream) -> TokenStream {
+    /// Expands the input of `kmp_any!`.
+    pub fn expand_any(root: &TokenStream, input: TokenStream) -> syn::Result<TokenStream> {
+        let request = parse::set::request(input)?;
+        Ok(emit::set_request(root, &request))
+    }
+
+    /// [`expand`] or [`expand_any`].
+    pub type Expand = fn(&TokenStream, TokenStream) -> syn::Result<TokenStream>;
+
+    /// Runs `expand`, and turns its errors into code that reports them.
+    pub fn expand_or_report(expand: Expand, root: &TokenStream, input: TokenStream) -> TokenStream {
         let is_expression = parse::is_expression(&input);
         expand(root, input).unwrap_or_else(|errors| compile_errors(errors, is_expression))
     }

@@ -1,5 +1,6 @@
-//! What a call of `kmp!` asks for, once it is known to be valid.
+//! What a call of `kmp!` or `kmp_any!` asks for, once it is known to be valid.
 
+use kmp_runtime::__private::any::Plan;
 use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, Type, Visibility};
 
@@ -75,4 +76,19 @@ pub(crate) struct Program {
     pub(crate) algorithm: Algorithm,
     pub(crate) ignore_ascii_case: bool,
     pub(crate) trace: bool,
+}
+
+pub(crate) enum SetRequest {
+    /// `kmp_any!("GET" | "POST")`
+    Expression(Set),
+    /// `kmp_any! { const ...; }`
+    Declarations(Vec<(Header, NamedMatcher<Set>)>),
+}
+
+/// What a matcher of several needles searches for.
+pub(crate) struct Set {
+    pub(crate) plan: Plan,
+    /// The needles that `find` never reports, in order.
+    pub(crate) shadowed: Vec<usize>,
+    pub(crate) warnings: Vec<Warning>,
 }

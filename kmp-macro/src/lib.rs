@@ -1,9 +1,9 @@
-//! The `kmp!` procedural macro.
+//! The procedural macros `kmp!` and `kmp_any!`.
 //!
-//! Most programs depend on `const-kmp`, which documents the macro in full and works under any
+//! Most programs depend on `const-kmp`, which documents them in full and works under any
 //! name. This crate serves those that depend on `kmp-runtime` directly.
 
-use kmp_codegen::__private::expand_or_report;
+use kmp_codegen::__private::{Expand, expand, expand_any, expand_or_report};
 use proc_macro::TokenStream;
 use quote::quote;
 
@@ -14,14 +14,35 @@ use quote::quote;
 /// ```
 #[proc_macro]
 pub fn kmp(input: TokenStream) -> TokenStream {
-    expand_or_report(&quote!(::kmp_runtime), input.into()).into()
+    expand_or_report(expand, &quote!(::kmp_runtime), input.into()).into()
+}
+
+/// Compiles several needles into a matcher. The caller must also depend on `kmp-runtime`.
+///
+/// ```
+/// assert_eq!(kmp_macro::kmp_any!("GET" | "POST").count("GET, POST"), 2);
+/// ```
+#[proc_macro]
+pub fn kmp_any(input: TokenStream) -> TokenStream {
+    expand_or_report(expand_any, &quote!(::kmp_runtime), input.into()).into()
 }
 
 /// As [`kmp!`], after a first token that names a crate which re-exports the runtime.
 #[doc(hidden)]
 #[proc_macro]
 pub fn kmp_with_root(input: TokenStream) -> TokenStream {
+    with_root(expand, input)
+}
+
+/// The same for [`kmp_any!`].
+#[doc(hidden)]
+#[proc_macro]
+pub fn kmp_any_with_root(input: TokenStream) -> TokenStream {
+    with_root(expand_any, input)
+}
+
+fn with_root(expand: Expand, input: TokenStream) -> TokenStream {
     let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
     let root = tokens.next().into_iter().collect();
-    expand_or_report(&root, tokens.collect()).into()
+    expand_or_report(expand, &root, tokens.collect()).into()
 }

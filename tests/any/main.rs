@@ -7,6 +7,7 @@ mod support;
 mod exhaustive;
 mod finder;
 mod linear;
+mod macro_grammar;
 mod naive;
 mod random;
 mod traps;

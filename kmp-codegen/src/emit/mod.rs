@@ -6,12 +6,13 @@ mod machine;
 mod matcher;
 mod pattern_type;
 mod scope;
+mod set;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::needle::{Element, ElementType, Needle};
-use crate::request::{Declaration, Item, Request};
+use crate::request::{Declaration, Item, Request, SetRequest};
 
 pub(crate) fn request(root: &TokenStream, request: &Request) -> TokenStream {
     let declare = |Declaration { header, item }: &Declaration| match item {
@@ -21,6 +22,16 @@ pub(crate) fn request(root: &TokenStream, request: &Request) -> TokenStream {
     match request {
         Request::Expression(pattern) => pattern_type::expression(root, pattern),
         Request::Declarations(declarations) => declarations.iter().map(declare).collect(),
+    }
+}
+
+pub(crate) fn set_request(root: &TokenStream, request: &SetRequest) -> TokenStream {
+    match request {
+        SetRequest::Expression(set) => pattern_type::expression(root, set),
+        SetRequest::Declarations(declarations) => declarations
+            .iter()
+            .map(|(header, named)| pattern_type::declaration(root, header, named))
+            .collect(),
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
-use super::tokens::{punctuation, visible};
+use super::tokens::{literal, punctuation, visible};
 use crate::report::Warning;
 
 /// Refuses an expression that can only be a guess, and warns of one that compiles as well.
@@ -87,13 +87,6 @@ pub(super) fn for_any(span: Span, wanted: &str, example: &str) -> Error {
          `kmp_any!({example})`"
     );
     Error::new(span, message)
-}
-
-fn literal(token: &TokenTree) -> Option<Lit> {
-    match token {
-        TokenTree::Literal(literal) => Some(Lit::new(literal.clone())),
-        _ => None,
-    }
 }
 
 fn refuse_self(needle: &TokenStream) -> Result<()> {

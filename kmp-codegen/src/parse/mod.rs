@@ -1,19 +1,21 @@
-//! From tokens to a [`Request`]. Every error that the macro reports is found here.
+//! From tokens to a [`Request`]. Every error that the macros report is found here.
 
+mod declaration;
 mod guess;
 mod needle;
 mod options;
+pub(crate) mod set;
 mod tokens;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use syn::ext::IdentExt;
+use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Token, Type, Visibility};
+use syn::{Error, Result, Token};
 
-use self::options::Options;
+use self::declaration::{Cursor, Expected, named_matcher};
+use self::options::{Macro, Options};
 use crate::Algorithm;
 use crate::needle::check_unrollable;
-use crate::request::{Declaration, Header, Item, NamedMatcher, Pattern, Program, Request, Source};
+use crate::request::{Declaration, Item, Pattern, Program, Request, Source};
 
 pub(crate) fn request(input: TokenStream) -> Result<Request> {
     if is_expression(&input) {
@@ -58,105 +60,39 @@ fn declarations(input: ParseStream<'_>) -> Result<Vec<Declaration>> {
     if input.is_empty() {
         return Err(needle::missing(input.span()));
     }
-    // Each is parsed alone, so that an error in one does not hide the next.
-    let mut results = Vec::new();
-    while !input.is_empty() {
-        let (tokens, semicolon) = tokens::through(';', input)?;
-        // A forwarded statement has its own semicolon, and its sender may add another.
-        if tokens.is_empty() && !results.is_empty() {
-            continue;
-        }
-        let end = semicolon.unwrap_or_else(Span::call_site);
-        results.push((|input: ParseStream<'_>| declaration(input, end)).parse2(tokens));
-    }
-    all(results)
+    declaration::each(input, matcher_or_function)
 }
 
-fn declaration(input: ParseStream<'_>, end: Span) -> Result<Declaration> {
-    let here = || if input.is_empty() { end } else { input.span() };
-    let attributes = input.call(Attribute::parse_outer)?;
-    let visibility: Visibility = input.parse()?;
-    let constness = if input.peek2(Token![fn]) { input.parse()? } else { None };
-    if !(input.peek(Token![const]) || input.peek(Token![static]) || input.peek(Token![fn])) {
-        let message = "expected a declaration: `const NAME: Matcher<Name> = \"needle\";`, \
-                       the same with `static`, or `fn name = \"needle\";`";
-        return Err(Error::new(here(), message));
-    }
-    let keyword = input.call(Ident::parse_any)?;
-    let name: Ident = input.parse()?;
-
+fn matcher_or_function(cursor: Cursor<'_>) -> Result<Declaration> {
+    let start = cursor.start(
+        "`const NAME: Matcher<Name> = \"needle\";`, the same with `static`, or \
+         `fn name = \"needle\";`",
+    )?;
     let needle_follows = || {
-        if input.parse::<Option<Token![=]>>()?.is_none() {
-            let message = format!("expected `= \"needle\"` to complete `{keyword} {name}`");
-            return Err(Error::new(here(), message));
-        }
-        if input.is_empty() { Err(needle::missing(end)) } else { Ok(()) }
+        cursor.equals_sign(&start)?;
+        if cursor.input.is_empty() { Err(needle::missing(cursor.here())) } else { Ok(()) }
     };
-    let item = if keyword == "fn" {
+    if start.keyword == "fn" {
         needle_follows()?;
-        Item::Function(program(input, constness)?)
-    } else {
-        if input.parse::<Option<Token![:]>>()?.is_none() {
-            let message = format!("expected a type, as in `{keyword} {name}: Matcher<Name>`");
-            return Err(Error::new(here(), message));
-        }
-        let matcher_type = input.parse()?;
-        needle_follows()?;
-        Item::Matcher(named_matcher(keyword, matcher_type, pattern(input)?)?)
-    };
-    Ok(Declaration { header: Header { attributes, visibility, name }, item })
-}
-
-fn named_matcher(
-    keyword: Ident,
-    matcher_type: Type,
-    pattern: Pattern,
-) -> Result<NamedMatcher<Pattern>> {
-    let elements = pattern.element_type();
-    let (right, wrong) =
+        let item = Item::Function(program(cursor.input, start.constness)?);
+        return Ok(Declaration { header: start.header, item });
+    }
+    let matcher_type = cursor.matcher_type(&start, "Matcher")?;
+    needle_follows()?;
+    let pattern = pattern(cursor.input)?;
+    let (matcher, wrong_matcher) =
         if pattern.is_of_bytes() { ("Matcher", "SeqMatcher") } else { ("SeqMatcher", "Matcher") };
-    let Some((matcher, pattern_type)) = split_generic(&matcher_type) else {
-        let message =
-            format!("expected `{right}<Name>`, where `Name` is a new name for the pattern's type");
-        return Err(Error::new_spanned(matcher_type, message));
-    };
-    if matcher == wrong {
-        let elements = elements.name();
-        let message = format!("a needle of `{elements}` makes a `{right}<{pattern_type}>`");
-        return Err(Error::new(matcher.span(), message));
-    }
-    if ["u8", "usize", elements.name()].iter().any(|primitive| pattern_type == primitive) {
-        let message = format!(
-            "`{pattern_type}` is a primitive type; in `{right}<Name>`, `Name` is a new name for \
-             the pattern's type, which the macro declares"
-        );
-        return Err(Error::new(pattern_type.span(), message));
-    }
-    let pattern_type = pattern_type.clone();
-    Ok(NamedMatcher { keyword, matcher_type: Box::new(matcher_type), pattern_type, pattern })
-}
-
-/// The two names of `some::path::Outer<Inner>`.
-fn split_generic(generic: &Type) -> Option<(&Ident, &Ident)> {
-    let outer = path_of(generic)?.segments.last()?;
-    let PathArguments::AngleBracketed(arguments) = &outer.arguments else { return None };
-    let [GenericArgument::Type(inner)] = Vec::from_iter(&arguments.args)[..] else { return None };
-    let is_keyword = |name: &Ident| ["Self", "self", "super", "crate"].iter().any(|k| name == k);
-    Some((&outer.ident, path_of(inner)?.get_ident().filter(|name| !is_keyword(name))?))
-}
-
-fn path_of(written: &Type) -> Option<&syn::Path> {
-    match written {
-        Type::Group(forwarded) => path_of(&forwarded.elem),
-        Type::Path(path) if path.qself.is_none() => Some(&path.path),
-        _ => None,
-    }
+    let elements = pattern.element_type().name();
+    let reason = &format!("a needle of `{elements}` makes a");
+    let expected = Expected { matcher, wrong_matcher, reason, elements };
+    let item = Item::Matcher(named_matcher(start.keyword, matcher_type, pattern, &expected)?);
+    Ok(Declaration { header: start.header, item })
 }
 
 /// A needle with its options, and the tokens of the needle for errors to point at.
 fn needle_and_options(input: ParseStream<'_>) -> Result<(Source, Options, TokenStream)> {
     let tokens = needle::tokens(input)?;
-    let options = Options::parse(input)?;
+    let options = Options::parse(input, Macro::One)?;
     Ok((needle::source(&tokens, &options)?, options, tokens))
 }
 

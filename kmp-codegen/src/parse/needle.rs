@@ -6,7 +6,7 @@ use syn::punctuated::Punctuated;
 use syn::{Error, Lit, LitInt, Result, Token};
 
 use super::guess;
-use super::options::{OPTIONS, Options, UNSEPARATED};
+use super::options::{Macro, Options, UNSEPARATED};
 use super::tokens::{keep_precedence, punctuation};
 use crate::needle::{Element, ElementType, Needle, check_size};
 use crate::request::Source;
@@ -35,7 +35,7 @@ pub(super) fn tokens(input: ParseStream<'_>) -> Result<TokenStream> {
     }
     match &tokens[..] {
         [] => Err(missing(start)),
-        [TokenTree::Ident(name)] if OPTIONS.iter().any(|option| name == option) => {
+        [TokenTree::Ident(name)] if Macro::One.options().iter().any(|option| name == option) => {
             Err(missing(start))
         }
         [TokenTree::Literal(_), next, ..] if !can_follow_a_literal(next) => {
@@ -131,14 +131,14 @@ fn constant(tokens: &TokenStream) -> Result<Source> {
     Ok(Source::Constant { expression: keep_precedence(tokens.clone()), warnings })
 }
 
-fn refuse_suffix(literal: &Lit) -> Result<()> {
+pub(super) fn refuse_suffix(literal: &Lit) -> Result<()> {
     match literal.suffix() {
         "" => Ok(()),
         suffix => Err(Error::new(literal.span(), format!("unexpected suffix `{suffix}`"))),
     }
 }
 
-fn text(literal: &Lit) -> Result<Option<String>> {
+pub(super) fn text(literal: &Lit) -> Result<Option<String>> {
     let text = match literal {
         Lit::Str(text) => text.value(),
         Lit::Char(character) => character.value().to_string(),
@@ -147,7 +147,7 @@ fn text(literal: &Lit) -> Result<Option<String>> {
     refuse_suffix(literal).map(|()| Some(text))
 }
 
-fn bytes(literal: &Lit) -> Result<Vec<u8>> {
+pub(super) fn bytes(literal: &Lit) -> Result<Vec<u8>> {
     let wrong_type = |found: &str| {
         let message = format!(
             "expected a needle, found {found}; write a string, a byte string, a character, \

@@ -9,16 +9,40 @@ use syn::{Error, Lit, LitBool, Result, Token};
 use super::{all, tokens};
 use crate::algorithm::{Algorithm, algorithm_named};
 
-pub(super) const OPTIONS: [&str; 4] = ["ignore_ascii_case", "utf16", "algorithm", "trace"];
-
 pub(super) const UNSEPARATED: &str = "expected `,` before an option, or `;` after a declaration";
 
-const TEXT_HINT: &str = "the text goes to a method, as in `kmp!(needle).find(text)`";
+/// The macro whose options these are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Macro {
+    One,
+    Any,
+}
+
+impl Macro {
+    pub(super) fn options(self) -> &'static [&'static str] {
+        match self {
+            Self::One => &["ignore_ascii_case", "utf16", "algorithm", "trace"],
+            Self::Any => &["ignore_ascii_case", "ignore_case"],
+        }
+    }
+
+    fn listed_options(self) -> String {
+        Vec::from_iter(self.options().iter().map(|name| format!("`{name}`"))).join(", ")
+    }
+
+    fn text_hint(self) -> &'static str {
+        match self {
+            Self::One => "the text goes to a method, as in `kmp!(needle).find(text)`",
+            Self::Any => "the text goes to a method, as in `kmp_any!(needles).find(text)`",
+        }
+    }
+}
 
 /// The options that were given, each with its name for errors to point at.
 #[derive(Default)]
 pub(super) struct Options {
     pub(super) ignore_ascii_case: Option<Ident>,
+    pub(super) ignore_case: Option<Ident>,
     pub(super) utf16: Option<Ident>,
     pub(super) algorithm: Option<(Ident, Algorithm)>,
     pub(super) trace: Option<Ident>,
@@ -26,30 +50,32 @@ pub(super) struct Options {
 
 impl Options {
     /// Parses the rest of the input.
-    pub(super) fn parse(input: ParseStream<'_>) -> Result<Self> {
+    pub(super) fn parse(input: ParseStream<'_>, of: Macro) -> Result<Self> {
         let mut options = Self::default();
         let mut results = Vec::new();
         while !input.is_empty() {
             let start = input.span();
             let (tokens, _) = tokens::through(',', input)?;
-            results.push((|input: ParseStream<'_>| options.add(input, start)).parse2(tokens));
+            results.push((|input: ParseStream<'_>| options.add(input, start, of)).parse2(tokens));
         }
         all(results).map(|_| options)
     }
 
-    fn add(&mut self, input: ParseStream<'_>, start: Span) -> Result<()> {
-        if let Some(message) = misplaced(input) {
+    fn add(&mut self, input: ParseStream<'_>, start: Span, of: Macro) -> Result<()> {
+        if let Some(message) = misplaced(input, of) {
             return Err(Error::new(start, message));
         }
         let name = input.call(Ident::parse_any)?;
-        let repeated = match name.to_string().as_str() {
+        let written = name.to_string();
+        if !of.options().contains(&written.as_str()) {
+            return Err(Error::new(name.span(), unknown_option(&written, of)));
+        }
+        let repeated = match written.as_str() {
+            "ignore_case" => self.ignore_case.replace(name.clone()).is_some(),
             "ignore_ascii_case" => self.ignore_ascii_case.replace(name.clone()).is_some(),
             "utf16" => self.utf16.replace(name.clone()).is_some(),
             "trace" => self.trace.replace(name.clone()).is_some(),
-            "algorithm" => {
-                self.algorithm.replace((name.clone(), algorithm(input, &name)?)).is_some()
-            }
-            unknown => return Err(Error::new(name.span(), unknown_option(unknown))),
+            _ => self.algorithm.replace((name.clone(), algorithm(input, &name)?)).is_some(),
         };
         if repeated {
             Err(Error::new(name.span(), format!("the option `{name}` is repeated; remove one")))
@@ -64,18 +90,26 @@ impl Options {
 }
 
 /// What to say of an argument that cannot be an option.
-fn misplaced(input: ParseStream<'_>) -> Option<String> {
+fn misplaced(input: ParseStream<'_>, of: Macro) -> Option<String> {
     let is_word = input.peek(Ident::peek_any);
     let goes_on = input.peek2(Token![.]) || input.peek2(Paren) || input.peek2(Bracket);
+    let is_literal = input.peek(Lit) && !input.peek(LitBool);
+    let (known, text_hint) = (of.listed_options(), of.text_hint());
+    let is_hex = input.cursor().ident().is_some_and(|(word, _)| word == "hex");
     if input.is_empty() {
-        Some(format!("expected an option: {}", known_options()))
-    } else if input.peek(Lit) && !input.peek(LitBool) {
+        Some(format!("expected an option: {known}"))
+    } else if of == Macro::Any && (is_literal || is_hex || input.peek(Bracket)) {
+        Some(format!(
+            "expected an option; `|` separates needles, as in `kmp_any!(\"GET\" | \"POST\")`; \
+             {text_hint}"
+        ))
+    } else if is_literal {
         Some(format!(
             "expected an option after the one needle; for several needles use `kmp_any!`, as in \
-             `kmp_any!(\"GET\" | \"POST\")`; {TEXT_HINT}"
+             `kmp_any!(\"GET\" | \"POST\")`; {text_hint}"
         ))
     } else if !is_word || goes_on {
-        Some(format!("expected an option: {}; {TEXT_HINT}", known_options()))
+        Some(format!("expected an option: {known}; {text_hint}"))
     } else {
         None
     }
@@ -92,25 +126,28 @@ fn algorithm(input: ParseStream<'_>, option: &Ident) -> Result<Algorithm> {
     algorithm_named(&value.to_string()).map_err(|message| Error::new(value.span(), message))
 }
 
-fn known_options() -> String {
-    OPTIONS.map(|name| format!("`{name}`")).join(", ")
-}
-
-fn unknown_option(unknown: &str) -> String {
-    if algorithm_named(unknown).is_ok() {
+fn unknown_option(unknown: &str, of: Macro) -> String {
+    if of == Macro::One && unknown == "ignore_case" {
+        return "`kmp!` does not fold Unicode; write `ignore_ascii_case` for A to Z alone, or \
+                `kmp_any!(\"needle\", ignore_case)` with the feature `unicode`"
+            .to_owned();
+    }
+    let (known, text_hint) = (of.listed_options(), of.text_hint());
+    if Macro::One.options().contains(&unknown) {
+        return format!("`{unknown}` is an option of `kmp!`; those of `kmp_any!` are {known}");
+    }
+    if of == Macro::One && algorithm_named(unknown).is_ok() {
         return format!("unknown option `{unknown}`; did you mean `algorithm = {unknown}`?");
     }
     let lower = unknown.to_ascii_lowercase();
     // A variable's name is often as like `trace` or `utf16` as a slip of the keys is.
     let is_about_case = ["case", "ignor", "sensitiv", "fold"].iter().any(|w| lower.contains(w));
-    match OPTIONS.map(|name| (percent_alike(&lower, name), name)).into_iter().max() {
+    match of.options().iter().map(|name| (percent_alike(&lower, name), name)).max() {
         Some((70.., nearest)) => format!("unknown option `{unknown}`; did you mean `{nearest}`?"),
         _ if is_about_case => {
             format!("unknown option `{unknown}`; did you mean `ignore_ascii_case`?")
         }
-        _ => {
-            format!("unknown option `{unknown}`; the options are {}; {TEXT_HINT}", known_options())
-        }
+        _ => format!("unknown option `{unknown}`; the options are {known}; {text_hint}"),
     }
 }
 

@@ -1,8 +1,15 @@
 //! Tokens, and the invisible groups in which `macro_rules!` forwards its fragments.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use syn::Result;
 use syn::parse::ParseStream;
+use syn::{Lit, Result};
+
+pub(super) fn literal(token: &TokenTree) -> Option<Lit> {
+    match token {
+        TokenTree::Literal(literal) => Some(Lit::new(literal.clone())),
+        _ => None,
+    }
+}
 
 pub(super) fn punctuation(token: &TokenTree) -> Option<char> {
     match token {

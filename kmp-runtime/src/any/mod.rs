@@ -44,4 +44,5 @@ pub(crate) mod private {
     pub use super::plan::{
         Class, HexError, MAX_POSITIONS, Machine, Needle, Plan, Position, State, parse_hex,
     };
+    pub use crate::one::Matcher as One;
 }

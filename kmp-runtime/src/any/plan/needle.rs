@@ -9,7 +9,7 @@ use super::error::Cause;
 pub const MAX_POSITIONS: usize = 256;
 
 /// A needle, by what its positions take.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Needle {
     /// These bytes, in either case if the set ignores ASCII case.
     Plain(Vec<u8>),
@@ -33,7 +33,8 @@ impl Needle {
 
     /// The bytes that may come first at `position`.
     #[inline]
-    pub(super) fn class(&self, position: usize, fold: bool) -> Class {
+    #[must_use]
+    pub fn class(&self, position: usize, fold: bool) -> Class {
         match self {
             Self::Plain(bytes) if fold => Class::of(bytes[position]).folded(),
             Self::Plain(bytes) => Class::of(bytes[position]),

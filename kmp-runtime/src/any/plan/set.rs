@@ -84,6 +84,13 @@ impl Plan {
         &self.needles
     }
 
+    /// Whether A to Z match a to z in its plain needles.
+    #[inline]
+    #[must_use]
+    pub fn ignores_ascii_case(&self) -> bool {
+        self.shape.ignores_case
+    }
+
     /// The fewest bytes of a text that a match takes, and the most.
     #[inline]
     #[must_use]
