@@ -20,8 +20,8 @@ LAYERS = [
     ["scan"],
     ["pattern"],
     ["one", "seq", "pushdown"],
-    ["any"],
     ["tools"],
+    ["any"],
 ]
 
 Module = tuple[str, ...]

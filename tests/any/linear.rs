@@ -10,7 +10,7 @@ fn run_of(len: usize, then: &str) -> String {
 }
 
 /// Sets of plain needles that grow with `size`, each with the unit of a text that it is worst on.
-fn hostile_sets(size: usize) -> Vec<(NaiveSet, String)> {
+pub fn hostile_sets(size: usize) -> Vec<(NaiveSet, String)> {
     let set = |needles: Vec<String>, unit: &str| (NaiveSet::plain(needles), unit.to_owned());
     let late_b = |at: usize| run_of(at, "b") + &run_of(size - at, "");
     vec![
@@ -27,7 +27,7 @@ fn hostile_sets(size: usize) -> Vec<(NaiveSet, String)> {
 }
 
 /// The same needles, with a class for each `a`.
-fn with_classes(set: &NaiveSet) -> NaiveSet {
+pub fn with_classes(set: &NaiveSet) -> NaiveSet {
     let class = |&byte: &u8| Class::of(byte) | Class::of(if byte == b'a' { b'x' } else { byte });
     let needles = set.needles.iter().map(|needle| match needle {
         Needle::Plain(bytes) => Needle::Classes(bytes.iter().map(class).collect()),

@@ -1,13 +1,15 @@
-//! Sets of needles in whole texts, held to a naive search.
+//! Sets of needles in whole texts and in chunks, held to a naive search.
 
 #[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
 
+mod chunks;
 mod exhaustive;
 mod finder;
 mod linear;
 mod macro_grammar;
 mod naive;
 mod random;
+mod streams;
 mod traps;

@@ -75,3 +75,12 @@ impl<O: Copy> Match<O> {
         self.needle
     }
 }
+
+impl Match {
+    /// The match in a stream, whose chunk starts at `base`.
+    #[inline(always)]
+    pub(super) const fn offset_by(self, base: u64) -> Match<u64> {
+        let Self { start, end, needle } = self;
+        Match::new(base.wrapping_add(start as u64), base.wrapping_add(end as u64), needle)
+    }
+}

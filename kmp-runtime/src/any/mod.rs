@@ -21,7 +21,9 @@ mod pattern;
 #[cfg(feature = "alloc")]
 mod plan;
 mod search;
+mod stream;
 mod tables;
+mod tools;
 
 #[cfg(feature = "alloc")]
 pub use finder::{Finder, FinderBuilder};
@@ -33,6 +35,12 @@ pub use pattern::Dynamic;
 pub use pattern::Pattern;
 #[cfg(feature = "alloc")]
 pub use plan::Error;
+pub use stream::{Feed, Stream};
+#[cfg(feature = "tokio")]
+pub use tools::Codec;
+#[cfg(feature = "std")]
+pub use tools::{FindInReader, ReplacingReader};
+pub use tools::{Piece, Pieces, Split, Splitter};
 
 /// What expansions and the generator need.
 pub(crate) mod private {

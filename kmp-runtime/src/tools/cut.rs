@@ -7,20 +7,20 @@ use core::ops::Range;
 use super::text::Slice;
 
 /// What is left of a text: all from offset `taken` on, until the last piece is given.
-pub(super) struct Uncut<'t, S: ?Sized> {
+pub(crate) struct Uncut<'t, S: ?Sized> {
     rest: Option<&'t S>,
     taken: usize,
 }
 
 impl<'t, S: Slice + ?Sized> Uncut<'t, S> {
     #[inline]
-    pub(super) fn new(text: &'t S) -> Self {
+    pub(crate) fn new(text: &'t S) -> Self {
         Self { rest: Some(text), taken: 0 }
     }
 
     /// The next piece with the match that ends it, if one does.
     #[inline]
-    pub(super) fn next_delimited<M: Copy>(
+    fn next_delimited<M: Copy>(
         &mut self,
         matches: &mut impl Iterator<Item = M>,
         range_of: impl Fn(M) -> Range<usize>,
@@ -38,7 +38,7 @@ impl<'t, S: Slice + ?Sized> Uncut<'t, S> {
 
     /// The next piece, whether a match ends it or the text does.
     #[inline]
-    pub(super) fn next_piece<M: Copy>(
+    pub(crate) fn next_piece<M: Copy>(
         &mut self,
         matches: &mut impl Iterator<Item = M>,
         range_of: impl Fn(M) -> Range<usize>,
@@ -53,20 +53,20 @@ impl<S: ?Sized> Clone for Uncut<'_, S> {
     }
 }
 
-/// The text with what `append` adds in place of each match. It is borrowed if there is none.
+/// The text with what `with` gives in place of each match. It is borrowed if there is none.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(super) fn replace<S: Slice + ?Sized, M: Copy>(
+pub(crate) fn replace<S: Slice + ?Sized, M: Copy, R: AsRef<S>>(
     text: &S,
     mut matches: impl Iterator<Item = M>,
     range_of: impl Fn(M) -> Range<usize>,
-    mut append: impl FnMut(M, &mut S::Owned),
+    mut with: impl FnMut(M) -> R,
 ) -> Cow<'_, S> {
     let (mut uncut, mut replaced) = (Uncut::new(text), None);
     while let Some((piece, found)) = uncut.next_delimited(&mut matches, &range_of) {
         let replaced = replaced.get_or_insert_with(|| S::with_capacity(text.as_ref().len()));
         piece.append_to(replaced);
-        append(found, replaced);
+        with(found).as_ref().append_to(replaced);
     }
     let (Some(mut replaced), Some(last)) = (replaced, uncut.rest) else {
         return Cow::Borrowed(text);

@@ -12,8 +12,6 @@ use core::iter::FusedIterator;
 #[cfg(feature = "alloc")]
 use super::cut;
 use super::cut::Uncut;
-#[cfg(feature = "alloc")]
-use super::text::Joinable;
 use super::text::{Slice, Text};
 use crate::one::{FindIter, Matcher};
 use crate::pattern::Pattern;
@@ -83,13 +81,26 @@ impl<P: Pattern> Matcher<P> {
         text: &'t T,
         with: impl AsRef<T::Slice>,
     ) -> Cow<'t, T::Slice> {
-        let (text, with, len) = (T::slice_of(text), with.as_ref(), self.needle().len());
-        cut::replace(
-            text,
-            self.find_iter(text),
-            |start| start..start + len,
-            |_, replaced| with.append_to(replaced),
-        )
+        self.replace_with(text, |_| &with)
+    }
+
+    /// As [`replace`](Self::replace), with what `with` gives for the start of each match.
+    ///
+    /// ```
+    /// let mut values = ["7", "8"].into_iter();
+    /// let query = const_kmp::kmp!("?").replace_with("a = ? and b = ?", |_| values.next().unwrap());
+    /// assert_eq!(query, "a = 7 and b = 8");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[inline]
+    #[must_use = "the text is not changed in place"]
+    pub fn replace_with<'t, T: Text + ?Sized, R: AsRef<T::Slice>>(
+        &self,
+        text: &'t T,
+        with: impl FnMut(usize) -> R,
+    ) -> Cow<'t, T::Slice> {
+        let (text, len) = (T::slice_of(text), self.needle().len());
+        cut::replace(text, self.find_iter(text), |start| start..start + len, with)
     }
 }
 

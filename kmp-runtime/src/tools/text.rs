@@ -3,8 +3,6 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
 
-#[cfg(feature = "alloc")]
-pub(crate) use sealed::Joinable;
 pub(crate) use sealed::Slice;
 
 /// A text that splits into pieces of its own kind: `&str` from `str` and `String`, and `&[u8]`
@@ -37,6 +35,11 @@ mod sealed {
     pub trait Slice: AsRef<[u8]> + Joinable + 'static {
         /// What lies before and after the `len` bytes at `start`, unless they cut a character.
         fn around(&self, start: usize, len: usize) -> Option<(&Self, &Self)>;
+
+        /// Whether a cut at `at` cuts no character.
+        fn can_cut(&self, at: usize) -> bool {
+            self.around(at, 0).is_some()
+        }
     }
 
     #[cfg(feature = "alloc")]

@@ -17,4 +17,11 @@ impl Found {
         let start = at.wrapping_sub(self.back);
         Match::new(start, start.wrapping_add(self.len), self.needle)
     }
+
+    /// The same, in a stream.
+    #[inline(always)]
+    pub(crate) fn before_offset(self, offset: u64) -> Match<u64> {
+        let start = offset.wrapping_sub(self.back as u64);
+        Match::new(start, start.wrapping_add(self.len as u64), self.needle)
+    }
 }

@@ -10,7 +10,6 @@ mod run;
 mod shift;
 mod trie;
 
-#[allow(unused_imports, reason = "for the streams")]
 pub(crate) use found::Found;
 pub(super) use positions::Positions;
 pub(crate) use run::Run;

@@ -76,10 +76,8 @@ impl<R: Room> ShiftRun<R> {
     ) -> Option<Found> {
         loop {
             let byte = text.get(*at);
-            if byte.is_none() && is_last {
-                self.kill();
-            }
-            let open = self.open_units(&positions, byte.is_none());
+            let is_over = byte.is_none() && is_last;
+            let open = if is_over { 0 } else { self.open_units(&positions, byte.is_none()) };
             while self.units > open {
                 let back = self.held;
                 let Some(rank) = (*self.slot(self.units) >> WIDTH_BITS).checked_sub(1) else {

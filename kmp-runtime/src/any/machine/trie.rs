@@ -35,6 +35,13 @@ impl<P: Pattern> States<'_, P> {
         (self.node(state, node::FIRST_CHILD), self.node(state + 1, node::FIRST_CHILD))
     }
 
+    /// Whether any byte leads on from `state`.
+    #[inline(always)]
+    fn goes_on(&self, state: usize) -> bool {
+        let (first, end) = self.children(state);
+        first < end
+    }
+
     #[inline(always)]
     fn next(&self, state: usize, byte: u8) -> Option<usize> {
         const ONES: u64 = u64::from_ne_bytes([1; 8]);
@@ -108,12 +115,9 @@ impl TrieRun {
                     (state, taken) = (next.unwrap_or(ROOT), taken + 1);
                     continue;
                 }
-            } else {
-                let (first, end) = states.children(state);
-                if state == ROOT || (first < end && !is_last) {
-                    (self.state, *at) = (state, taken);
-                    return None;
-                }
+            } else if state == ROOT || (!is_last && states.goes_on(state)) {
+                (self.state, *at) = (state, taken);
+                return None;
             }
             match states.node(state, node::DETOUR) {
                 detour::NONE => state = states.fail(state),
@@ -146,11 +150,12 @@ impl TrieRun {
     ) -> Option<Found> {
         let (mut state, mut output, mut taken) = (self.state, self.next, *at);
         while output == 0 {
-            let Some(&byte) = text.get(taken) else {
+            let byte = text.get(taken);
+            if byte.is_none() && (state == ROOT || states.goes_on(state)) {
                 (self.state, *at) = (state, taken);
                 return None;
-            };
-            match states.next(state, byte) {
+            }
+            match byte.and_then(|&byte| states.next(state, byte)) {
                 Some(next) => {
                     (state, output, taken) = (next, states.node(next, node::OUTPUT), taken + 1);
                 }

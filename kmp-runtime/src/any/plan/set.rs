@@ -9,7 +9,7 @@ use super::shift::ShiftPlan;
 use super::trie::TriePlan;
 use super::view::Machine;
 use super::{comparisons, filter};
-use crate::any::tables::{Shape, Writer, slots};
+use crate::any::tables::{Shape, Writer, slots, text_room};
 
 /// What the needles' bytes, and the masks of their positions, must stay under. Tables count in 32
 /// bits.
@@ -119,9 +119,10 @@ impl Plan {
     /// The parameters of an expansion's `InlineRoom`.
     #[inline]
     #[must_use]
-    pub fn room(&self) -> (usize, usize) {
+    pub fn room(&self) -> (usize, usize, usize) {
         let words = if self.shape.has_classes { self.positions.div_ceil(64) } else { 0 };
-        (words, slots(words, self.needles.iter().map(Needle::positions).max().unwrap_or(0)))
+        let max_units = self.needles.iter().map(Needle::positions).max().unwrap_or(0);
+        (words, slots(words, max_units), text_room(self.shape.max_len).div_ceil(2))
     }
 
     /// The machine, for writing as code or for showing. Its size is quadratic in a needle's length.

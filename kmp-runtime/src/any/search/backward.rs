@@ -12,7 +12,7 @@ const WIDEST_WINDOW: usize = 32 * BLOCK;
 
 pub(crate) fn last<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
     match by_comparisons(pattern, text) {
-        Err(Overdrawn) if !P::IS_CODE => by_machine(pattern, text),
+        Err(Overdrawn) if !P::IS_CODE => last_where(pattern, text, &|_| true),
         found => found.unwrap_or_default(),
     }
 }
@@ -48,9 +48,14 @@ fn by_comparisons<P: Pattern>(pattern: &P, text: &[u8]) -> Result<Option<Match>,
     Ok(best)
 }
 
-/// Runs forwards over windows that double as they move to the left.
+/// The last of the matches that start and end where `is_edge`. The machine runs forwards, over
+/// windows that double as they move to the left.
 #[cold]
-fn by_machine<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
+pub(crate) fn last_where<P: Pattern>(
+    pattern: &P,
+    text: &[u8],
+    is_edge: &dyn Fn(usize) -> bool,
+) -> Option<Match> {
     let max_len = pattern.shape().max_len;
     let (mut end, mut window) = (text.len(), max_len.max(BLOCK));
     while end > 0 {
@@ -58,8 +63,12 @@ fn by_machine<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
         let from = end.saturating_sub(window);
         let (mut overlaps, mut last) = (Overlaps::new(pattern, from.saturating_sub(max_len)), None);
         while let Some(found) = overlaps.next(pattern, &text[..end]) {
-            overlaps.skip_shorter();
-            last = Some(found);
+            if !is_edge(found.end()) {
+                overlaps.skip_shorter();
+            } else if is_edge(found.start()) {
+                overlaps.skip_shorter();
+                last = Some(found);
+            }
         }
         if last.is_some_and(|last| last.end() > from) {
             return last;

@@ -36,7 +36,6 @@ impl<P: Pattern> Search<P> {
     }
 
     /// After `None`, where a search for later matches starts.
-    #[allow(dead_code, reason = "for the streams")]
     #[inline]
     pub(crate) fn resume_at(&self) -> usize {
         self.floor.max(self.candidates.limit())
@@ -90,14 +89,16 @@ impl<P: Pattern> Search<P> {
         let (at, stop) = self.stretch.as_mut()?;
         let run = self.run.get_or_insert_with(|| Run::new(pattern));
         let found = run.leftmost(pattern, text.get(..*stop)?, at, *stop == text.len());
-        match found.map(|found| found.before(*at)) {
+        let clear = match found.map(|found| found.before(*at)) {
             Some(found) if found.start() < self.candidates.limit() => {
                 self.floor = found.end();
                 return Some(found);
             }
-            Some(found) => self.floor = found.start(),
-            None => self.floor = *at - run.held(pattern),
-        }
+            Some(found) => found.start(),
+            None => *at - run.held(pattern),
+        };
+        // Past the limit, a stream may have a match that the end of this text cuts short.
+        self.floor = self.floor.max(clear.min(self.candidates.limit()));
         run.reset();
         (self.stretch, self.credit) = (None, Credit::full(pattern, self.floor));
         None

@@ -7,7 +7,7 @@ mod first;
 mod forward;
 mod overlaps;
 
-pub(crate) use backward::last;
+pub(crate) use backward::{last, last_where};
 pub(crate) use first::first;
 pub(crate) use forward::Search;
 pub(crate) use overlaps::Overlaps;

@@ -104,6 +104,12 @@ pub(in crate::any) const fn slots(words: usize, max_units: usize) -> usize {
     if words == 0 { 0 } else { max_units + 1 }
 }
 
+/// The bytes that a splitter keeps: those held back, and a chunk's head and tail.
+#[inline]
+pub(in crate::any) const fn text_room(max_len: usize) -> usize {
+    max_len.saturating_sub(1).saturating_mul(3)
+}
+
 /// The columns of `Shift::ranks`, which has a row for each needle, in the order of their bits.
 pub(in crate::any) mod rank {
     pub(in crate::any) const NEEDLE: usize = 0;

@@ -9,7 +9,7 @@ mod table;
 pub use layout::Layout;
 pub(crate) use layout::Shape;
 pub(super) use layout::{
-    Comparisons, ENTRY, PIECE, Shift, Trie, detour, needle, node, pop, rank, slots,
+    Comparisons, ENTRY, PIECE, Shift, Trie, detour, needle, node, pop, rank, slots, text_room,
 };
 #[cfg(feature = "alloc")]
 pub(super) use table::Writer;

@@ -75,7 +75,7 @@ pub struct Codec<P, S = Stream<P>> {
 }
 
 impl<P, S: Chunked> Codec<P, S> {
-    pub(super) fn new(stream: S, max_frame_len: usize) -> Self {
+    pub(crate) fn new(stream: S, max_frame_len: usize) -> Self {
         Self {
             place: Place::new(stream.clone()),
             peer: stream,

@@ -109,7 +109,7 @@ impl<P, R, S, M> FindInReader<P, R, S, M> {
 }
 
 impl<P, R: Read, S: Chunked> FindInReader<P, R, S, S::Found> {
-    pub(in crate::tools) fn new(mut stream: S, reader: R) -> Self {
+    pub(crate) fn new(mut stream: S, reader: R) -> Self {
         let (chunk, mut found) = (vec![0; CHUNK].into(), VecDeque::new());
         // The empty needle matches before anything is read.
         stream.feed_each(&[], |next, _| found.push_back(next));

@@ -132,7 +132,7 @@ impl<P, R, S> ReplacingReader<P, R, S> {
 }
 
 impl<P, R: Read, S: Chunked> ReplacingReader<P, R, S> {
-    pub(in crate::tools) fn new(stream: S, reader: R, with: &[u8]) -> Self {
+    pub(crate) fn new(stream: S, reader: R, with: &[u8]) -> Self {
         let mut replacing = Self {
             reader,
             stream,

@@ -6,7 +6,7 @@ mod recent;
 use core::fmt;
 
 pub use pieces::{Piece, Pieces};
-use recent::Recent;
+pub(crate) use recent::Recent;
 
 use crate::one::{Matcher, Stream};
 use crate::pattern::Pattern;
@@ -28,7 +28,14 @@ impl<P: Pattern> Matcher<P> {
     /// a needle of over 64 bytes. The `kmp!` matcher that it was made from has no such limit.
     pub fn splitter(&self) -> Splitter<P> {
         let needle = self.pattern.needle();
-        let recent = Recent::new(if needle.ignores_case() { needle.len() } else { 0 });
+        // What is held back is a prefix of the needle, so it needs a copy only if case is ignored.
+        let room = if needle.ignores_case() { 2 * needle.len() } else { 0 };
+        let recent = Recent::new(room);
+        assert!(
+            recent.capacity() >= room,
+            "without the feature `alloc`, a `Finder` that ignores case splits at needles of up to \
+             64 bytes; call `splitter` on the `kmp!` matcher instead",
+        );
         Splitter { matcher: self.clone(), stream: self.stream(), recent }
     }
 }
@@ -85,7 +92,7 @@ impl<P: Pattern> Splitter<P> {
         let (chunk, needle) = (chunk.as_ref(), self.matcher.pattern.needle());
         let held = if needle.ignores_case() {
             let tail = &chunk[chunk.len().saturating_sub(needle.len())..];
-            self.recent.push(self.stream.partial_len(), tail)
+            self.recent.push(self.stream.partial_len(), &[], tail)
         } else {
             &needle.bytes()[..self.stream.partial_len()]
         };
