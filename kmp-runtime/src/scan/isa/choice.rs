@@ -1,6 +1,6 @@
 //! Chooses the instruction set that this processor runs.
 
-use super::vector::{InstructionSet, Vector};
+use super::vector::{Classes, InstructionSet, Vector};
 
 /// The vector of each tier. A tier that the build lacks repeats another; only the tests have the
 /// first and the last.
@@ -78,6 +78,13 @@ impl Tier {
     #[inline(always)]
     pub(crate) fn is_simulated() -> bool {
         tiers::Simulated::LANES == 64 && Self::current().0 == Self::SIMULATED.0
+    }
+
+    /// Whether the current tier has a byte shuffle. If so, the processor supports `Wide`.
+    #[inline(always)]
+    pub(crate) fn shuffles() -> bool {
+        let least = if tiers::Baseline::SHUFFLES { Self::BASELINE } else { Self::WIDE };
+        tiers::Wide::SHUFFLES && Self::current().0.wrapping_sub(least.0) <= Self::WIDEST.0 - least.0
     }
 
     pub(super) fn set(self) -> InstructionSet {

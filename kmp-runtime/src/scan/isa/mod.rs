@@ -41,4 +41,4 @@ pub(crate) use choice::{PerTier, Tier, per_tier, tiers};
 pub use forced::with_instruction_set;
 pub(crate) use native::Baseline;
 pub use vector::InstructionSet;
-pub(crate) use vector::{Counters, Vector, enter};
+pub(crate) use vector::{Classes, Counters, Vector, enter};

@@ -1,11 +1,11 @@
 //! NEON on little-endian 64-bit ARM.
 
 use core::arch::aarch64::{
-    uint8x16_t, vaddlvq_u8, vandq_u8, vceqq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64,
+    uint8x16_t, vaddq_u8, vcltq_s8, vqtbl1q_u8, vreinterpretq_s8_u8, vshrq_n_u8, vtstq_u8, vaddlvq_u8, vandq_u8, vceqq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64,
     vld1q_u8, vorrq_u8, vpaddq_u8, vpmaxq_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vsubq_u8,
 };
 
-use super::vector::{Counters, InstructionSet, Vector};
+use super::vector::{Classes, Counters, InstructionSet, Vector};
 
 pub(crate) use {Neon as Baseline, Neon as Wide, Neon as Widest};
 
@@ -78,5 +78,45 @@ impl Counters for Neon {
     fn total(self) -> usize {
         // SAFETY: this file is compiled only for targets with NEON.
         unsafe { vaddlvq_u8(self.0) as usize }
+    }
+}
+
+impl Classes for Neon {
+    const SHUFFLES: bool = true;
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self.both(other)
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vaddq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vshrq_n_u8::<4>(self.0) })
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vcltq_s8(vreinterpretq_s8_u8(self.0), vreinterpretq_s8_u8(other.0)) })
+    }
+
+    #[inline(always)]
+    fn nonzero(self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vtstq_u8(self.0, self.0) })
+    }
+
+    /// An index of 16 or more gives 0.
+    #[inline(always)]
+    unsafe fn look_up(self, table: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        Self(unsafe { vqtbl1q_u8(table.0, self.and(Self::splat(0x8F)).0) })
     }
 }

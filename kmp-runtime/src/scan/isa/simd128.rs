@@ -1,12 +1,12 @@
 //! WebAssembly's `simd128`.
 
 use core::arch::wasm32::{
-    u8x16_bitmask, u8x16_eq, u8x16_splat, u8x16_sub, u16x8_extadd_pairwise_u8x16,
+    i8x16_lt, u8x16_add, u8x16_ne, u8x16_shr, u8x16_swizzle, u8x16_bitmask, u8x16_eq, u8x16_splat, u8x16_sub, u16x8_extadd_pairwise_u8x16,
     u32x4_extadd_pairwise_u16x8, u32x4_extract_lane as lane, v128, v128_and, v128_any_true,
     v128_load, v128_or,
 };
 
-use super::vector::{Counters, InstructionSet, Vector};
+use super::vector::{Classes, Counters, InstructionSet, Vector};
 
 pub(crate) use {Simd128 as Baseline, Simd128 as Wide, Simd128 as Widest};
 
@@ -65,5 +65,40 @@ impl Counters for Simd128 {
     fn total(self) -> usize {
         let sums = u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(self.0));
         (lane::<0>(sums) + lane::<1>(sums) + lane::<2>(sums) + lane::<3>(sums)) as usize
+    }
+}
+
+impl Classes for Simd128 {
+    const SHUFFLES: bool = true;
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self.both(other)
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(u8x16_add(self.0, other.0))
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        Self(u8x16_shr(self.0, 4))
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> Self {
+        Self(i8x16_lt(self.0, other.0))
+    }
+
+    #[inline(always)]
+    fn nonzero(self) -> Self {
+        Self(u8x16_ne(self.0, u8x16_splat(0)))
+    }
+
+    /// An index of 16 or more gives 0.
+    #[inline(always)]
+    unsafe fn look_up(self, table: Self) -> Self {
+        Self(u8x16_swizzle(table.0, v128_and(self.0, u8x16_splat(0x8F))))
     }
 }

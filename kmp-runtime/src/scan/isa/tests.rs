@@ -5,7 +5,7 @@ use core::array::from_fn;
 use super::choice::tiers;
 use super::native::Baseline;
 use super::software::Software;
-use super::vector::{Counters, Vector};
+use super::vector::{Classes, Counters, Vector};
 use super::word::Word;
 use crate::scan::block::{BLOCK, STRIP};
 
@@ -43,6 +43,12 @@ test_each_vector! {
 test_each_vector! {
     each_vector_that_counts, [Word, Baseline, tiers::Wide]:
     lanes_count_up_to_255
+}
+
+test_each_vector! {
+    each_vector_with_classes, [Word, Baseline, tiers::Wide]:
+    arithmetic_holds_for_every_pair_of_bytes
+    look_up_takes_the_low_nibble_of_ascii
 }
 
 /// Masks with no bit, every bit, each one bit set or clear, and mixtures.
@@ -165,4 +171,44 @@ unsafe fn compact_keeps_the_blocks_that_are_not_empty<V: Vector>() {
 unsafe fn enter_passes_its_arguments_on<V: Vector>() {
     // SAFETY: the caller vouches for `V`.
     assert_eq!(unsafe { V::enter(1, 2, 3, |a, b, c| [a, b, c]) }, [1, 2, 3], "{:?}", V::SET);
+}
+
+/// The lanes for which `is_hit` holds.
+fn lanes_where<V: Vector>(is_hit: impl Fn(usize) -> bool) -> u64 {
+    (0..V::LANES).map(|lane| u64::from(is_hit(lane)) << lane).sum()
+}
+
+unsafe fn arithmetic_holds_for_every_pair_of_bytes<V: Classes>() {
+    for (first, other) in (0..=u8::MAX).flat_map(|a| (0..=u8::MAX).map(move |b| (a, b))) {
+        let byte = |lane: usize| first.wrapping_add((lane * 37) as u8);
+        // SAFETY: the caller vouches for `V`.
+        unsafe {
+            let (left, right) = (vector::<V>(byte), V::splat(other));
+            let same = (left.and(right).equal(vector(|lane| byte(lane) & other)))
+                .both(left.add(right).equal(vector(|lane| byte(lane).wrapping_add(other))))
+                .both(left.high_nibbles().equal(vector(|lane| byte(lane) >> 4)));
+            assert_eq!(same.bits(), all_lanes::<V>(), "{:?}", V::SET);
+
+            let less = lanes_where::<V>(|lane| (byte(lane) as i8) < other as i8);
+            let shared = lanes_where::<V>(|lane| byte(lane) & other != 0);
+            let (a, b) = (left.less(right), left.and(right).nonzero());
+            let got = (a.bits(), b.bits(), b.any(), a.both(b).bits(), a.either(b).bits());
+            assert_eq!(got, (less, shared, shared != 0, less & shared, less | shared));
+        }
+    }
+}
+
+unsafe fn look_up_takes_the_low_nibble_of_ascii<V: Classes>() {
+    if !tiers::Wide::is_supported() {
+        // The baseline borrows this operation, so nothing here uses it.
+        return assert!(!super::Tier::shuffles());
+    }
+    let table: [u8; 16] = from_fn(|index| (index as u8 + 1) * 15);
+    for first in 0..=u8::MAX {
+        let byte = |lane: usize| first.wrapping_add((lane * 37) as u8);
+        let wanted = |lane| if byte(lane) < 0x80 { table[usize::from(byte(lane) % 16)] } else { 0 };
+        // SAFETY: the caller vouches for `V`, and the processor supports `Wide`.
+        let same = unsafe { vector::<V>(byte).look_up(V::repeat(&table)).equal(vector(wanted)) };
+        assert_eq!(same.bits(), all_lanes::<V>(), "{:?}", V::SET);
+    }
 }

@@ -149,3 +149,41 @@ pub(crate) trait Counters: Vector {
     /// The sum of the lanes.
     fn total(self) -> usize;
 }
+
+/// A vector that can test its lanes for classes of bytes.
+pub(crate) trait Classes: Vector {
+    /// Whether the instruction set has a byte shuffle, which makes `look_up` quick.
+    const SHUFFLES: bool;
+
+    /// `bytes` in each 16 lanes.
+    ///
+    /// # Safety
+    /// As for `splat`.
+    #[inline(always)]
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self {
+        const { assert!(Self::LANES == 16) };
+        // SAFETY: the caller vouches for the instruction set, and 16 bytes fill the vector.
+        unsafe { Self::load(bytes as *const [u8; 16] as *const u8) }
+    }
+
+    /// The bitwise and of two vectors of bytes.
+    fn and(self, other: Self) -> Self;
+
+    /// The sums of the bytes, which wrap.
+    fn add(self, other: Self) -> Self;
+
+    /// The high nibble of each byte, as a number below 16.
+    fn high_nibbles(self) -> Self;
+
+    /// Hits in the lanes where this byte is the less, as an `i8`.
+    fn less(self, other: Self) -> Self;
+
+    /// Hits in the lanes that are not 0. `Counters` cannot count them.
+    fn nonzero(self) -> Self;
+
+    /// For each ASCII byte, the entry at its low nibble in a table from `repeat`. For the others, 0.
+    ///
+    /// # Safety
+    /// The processor supports `tiers::Wide`, which may lend its shuffle to the baseline's vector.
+    unsafe fn look_up(self, table: Self) -> Self;
+}

@@ -3,7 +3,7 @@
 // Where the target has vectors, only the tests use this.
 #![cfg_attr(not(all(feature = "__instruments", debug_assertions)), allow(dead_code))]
 
-use super::vector::{Counters, InstructionSet, Vector};
+use super::vector::{Classes, Counters, InstructionSet, Vector};
 
 const ONES: u128 = u128::from_ne_bytes([1; 16]);
 const HIGH_BITS: u128 = 0x80 * ONES;
@@ -89,5 +89,43 @@ impl Counters for Word {
         let pairs = |half: u64| (half & (0xFF * EACH_PAIR)) + ((half >> 8) & (0xFF * EACH_PAIR));
         let sums = pairs(self.0 as u64) + pairs((self.0 >> 64) as u64);
         (sums.wrapping_mul(EACH_PAIR) >> 48) as usize
+    }
+}
+
+impl Classes for Word {
+    const SHUFFLES: bool = false;
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(((self.0 & LOW_BITS) + (other.0 & LOW_BITS)) ^ ((self.0 ^ other.0) & HIGH_BITS))
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        Self((self.0 >> 4) & (0x0F * ONES))
+    }
+
+    /// The signs decide if they differ, and otherwise a borrow from the low bits.
+    #[inline(always)]
+    fn less(self, other: Self) -> Self {
+        let (no_borrow, differ) = ((self.0 | HIGH_BITS) - (other.0 & LOW_BITS), self.0 ^ other.0);
+        Self(((differ & other.0) | (!differ & no_borrow)) & HIGH_BITS)
+    }
+
+    #[inline(always)]
+    fn nonzero(self) -> Self {
+        Self(self.misses() ^ HIGH_BITS)
+    }
+
+    #[inline]
+    unsafe fn look_up(self, table: Self) -> Self {
+        let entry = |byte: u8| table.0.to_le_bytes()[usize::from(byte % 16)];
+        let lanes = self.0.to_le_bytes().map(|byte| if byte.is_ascii() { entry(byte) } else { 0 });
+        Self(u128::from_le_bytes(lanes))
     }
 }

@@ -7,7 +7,7 @@ mod sieve;
 mod span;
 
 pub(crate) use compare::{Ends, PIECE, difference, middle_agreement, word, word_width};
-pub(crate) use probes::{Bytes, Splat};
+pub(crate) use probes::{Bytes, Probes, Splat};
 pub(crate) use search::{FIRST_ONLY, Search};
 pub(crate) use sieve::Sieve;
 pub(crate) use span::Span;

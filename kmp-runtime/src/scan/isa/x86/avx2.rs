@@ -1,14 +1,14 @@
 //! AVX2, with the bit instructions that came with it.
 
 use core::arch::x86_64::{
-    __m256i, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_or_si256,
+    __m128i, _mm256_add_epi8, _mm256_adds_epu8, _mm256_broadcastsi128_si256, _mm256_cmpgt_epi8, _mm256_srli_epi16, __m256i, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_or_si256,
     _mm256_permute4x64_epi64, _mm256_sad_epu8, _mm256_set1_epi8, _mm256_setzero_si256,
     _mm256_shuffle_epi8, _mm256_sub_epi8,
 };
 use core::mem::transmute;
 
 use super::features::has;
-use crate::scan::isa::vector::{Counters, InstructionSet, Vector};
+use crate::scan::isa::vector::{Classes, Counters, InstructionSet, Vector};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(pub(super) __m256i);
@@ -91,5 +91,51 @@ impl Counters for Avx2 {
         let [a, b, c, d]: [u64; 4] =
             unsafe { transmute(_mm256_sad_epu8(self.0, _mm256_setzero_si256())) };
         (a + b + c + d) as usize
+    }
+}
+
+impl Classes for Avx2 {
+    const SHUFFLES: bool = true;
+
+    #[inline(always)]
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self {
+        // SAFETY: the caller vouches for AVX2, and any 16 bytes are half a vector.
+        Self(unsafe { _mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(*bytes)) })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self.both(other)
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_add_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self(_mm256_srli_epi16::<4>(self.0)).and(Self::splat(0x0F)) }
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_cmpgt_epi8(other.0, self.0) })
+    }
+
+    /// Only the top bit of a hit is read.
+    #[inline(always)]
+    fn nonzero(self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_adds_epu8(self.0, Self::splat(0x7F).0) })
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(self, table: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_shuffle_epi8(table.0, self.0) })
     }
 }

@@ -1,12 +1,12 @@
 //! SSE2, which every x86-64 has.
 
 use core::arch::x86_64::{
-    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_movemask_epi8, _mm_or_si128, _mm_sad_epu8,
+    __m128i, _mm_add_epi8, _mm_adds_epu8, _mm_cmpgt_epi8, _mm_shuffle_epi8, _mm_srli_epi16, _mm_and_si128, _mm_cmpeq_epi8, _mm_movemask_epi8, _mm_or_si128, _mm_sad_epu8,
     _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
 };
 use core::mem::transmute;
 
-use crate::scan::isa::vector::{Counters, InstructionSet, Vector};
+use crate::scan::isa::vector::{Classes, Counters, InstructionSet, Vector};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sse2(pub(super) __m128i);
@@ -65,5 +65,45 @@ impl Counters for Sse2 {
         // SAFETY: this file is compiled only for targets with SSE2, and any bits are integers.
         let [a, b]: [u64; 2] = unsafe { transmute(_mm_sad_epu8(self.0, _mm_setzero_si128())) };
         (a + b) as usize
+    }
+}
+
+impl Classes for Sse2 {
+    const SHUFFLES: bool = false;
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self.both(other)
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_add_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        unsafe { Self(_mm_srli_epi16::<4>(self.0)).and(Self::splat(0x0F)) }
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_cmpgt_epi8(other.0, self.0) })
+    }
+
+    /// Only the top bit of a hit is read.
+    #[inline(always)]
+    fn nonzero(self) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        Self(unsafe { _mm_adds_epu8(self.0, Self::splat(0x7F).0) })
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(self, table: Self) -> Self {
+        // SAFETY: the caller vouches for AVX2, which includes SSSE3.
+        Self(unsafe { _mm_shuffle_epi8(table.0, self.0) })
     }
 }
