@@ -5,7 +5,7 @@ use core::fmt;
 use super::found::Match;
 use super::iter::{FindIter, FindOverlappingIter};
 use super::pattern::{Pattern, Set};
-use super::search::{first, last};
+use super::search::{first, has_match, last};
 
 /// Searches for any of several needles. `kmp_any!` makes one at compile time, and `any::Finder` is
 /// the one made at run time.
@@ -81,7 +81,12 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn is_match<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> bool {
-        self.find(text).is_some()
+        if P::MAY_BE_ONE {
+            if let Some(only) = self.pattern.only() {
+                return only.is_match(text);
+            }
+        }
+        has_match(&self.pattern, text.as_ref())
     }
 
     /// The matches from the left, each sought from the end of the one before.

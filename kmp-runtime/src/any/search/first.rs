@@ -13,7 +13,29 @@ const FALSE_BLOCKS: usize = 8;
 #[cfg_attr(debug_assertions, inline)]
 pub(crate) fn first<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
     let scan = pattern.scan();
-    let block = if P::IS_CONSTANT { scan.first_inline(text) } else { scan.first(text, 0) };
+    settle(
+        pattern,
+        text,
+        if P::IS_CONSTANT { scan.first_inline(text) } else { scan.first(text, 0) },
+    )
+}
+
+/// Whether there is a match. Most texts that are asked this are short, and have none.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(debug_assertions, inline)]
+pub(crate) fn has_match<P: Pattern>(pattern: &P, text: &[u8]) -> bool {
+    let scan = pattern.scan();
+    let block = if P::IS_CONSTANT { scan.first_in_short(text) } else { scan.first(text, 0) };
+    if scan.filter.is_exact() {
+        block.mask != 0
+    } else {
+        block.start < text.len() && further(pattern, text, block).is_some()
+    }
+}
+
+/// The first match, given the first candidates.
+#[inline(always)]
+fn settle<P: Pattern>(pattern: &P, text: &[u8], block: Block) -> Option<Match> {
     if let Some(at) = block.first() {
         if let Ok(Some(found)) = longest_at(pattern, text, at, &mut Credit::full(pattern, at)) {
             return Some(found);
@@ -21,7 +43,7 @@ pub(crate) fn first<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
     } else if block.start >= text.len() {
         return None;
     }
-    if scan.filter.is_exact() { None } else { further(pattern, text, block) }
+    if pattern.filter().is_exact() { None } else { further(pattern, text, block) }
 }
 
 /// The first match, which is one of the candidates in `block` or lies after them.

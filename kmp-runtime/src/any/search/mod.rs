@@ -8,6 +8,6 @@ mod forward;
 mod overlaps;
 
 pub(crate) use backward::{last, last_where};
-pub(crate) use first::first;
+pub(crate) use first::{first, has_match};
 pub(crate) use forward::Search;
 pub(crate) use overlaps::Overlaps;

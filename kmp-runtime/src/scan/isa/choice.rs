@@ -80,6 +80,12 @@ impl Tier {
         tiers::Simulated::LANES == 64 && Self::current().0 == Self::SIMULATED.0
     }
 
+    /// Whether a test has chosen the tier `Portable`.
+    #[inline(always)]
+    pub(crate) fn is_portable() -> bool {
+        crate::instrument::IS_ACTIVE && Self::current().0 < Self::BASELINE.0
+    }
+
     /// Whether the current tier has a byte shuffle. If so, the processor supports `Wide`.
     #[inline(always)]
     pub(crate) fn shuffles() -> bool {

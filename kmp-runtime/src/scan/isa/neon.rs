@@ -1,8 +1,9 @@
 //! NEON on little-endian 64-bit ARM.
 
 use core::arch::aarch64::{
-    uint8x16_t, vaddq_u8, vcltq_s8, vqtbl1q_u8, vreinterpretq_s8_u8, vshrq_n_u8, vtstq_u8, vaddlvq_u8, vandq_u8, vceqq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64,
-    vld1q_u8, vorrq_u8, vpaddq_u8, vpmaxq_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vsubq_u8,
+    uint8x16_t, vaddlvq_u8, vaddq_u8, vandq_u8, vceqq_u8, vcltq_s8, vdupq_n_u8, vgetq_lane_u16,
+    vgetq_lane_u64, vld1q_u8, vorrq_u8, vpaddq_u8, vpmaxq_u8, vqtbl1q_u8, vreinterpretq_s8_u8,
+    vreinterpretq_u16_u8, vreinterpretq_u64_u8, vshrq_n_u8, vsubq_u8, vtstq_u8,
 };
 
 use super::vector::{Classes, Counters, InstructionSet, Vector};

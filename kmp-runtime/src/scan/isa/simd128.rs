@@ -1,9 +1,9 @@
 //! WebAssembly's `simd128`.
 
 use core::arch::wasm32::{
-    i8x16_lt, u8x16_add, u8x16_ne, u8x16_shr, u8x16_swizzle, u8x16_bitmask, u8x16_eq, u8x16_splat, u8x16_sub, u16x8_extadd_pairwise_u8x16,
-    u32x4_extadd_pairwise_u16x8, u32x4_extract_lane as lane, v128, v128_and, v128_any_true,
-    v128_load, v128_or,
+    i8x16_lt, u8x16_add, u8x16_bitmask, u8x16_eq, u8x16_ne, u8x16_shr, u8x16_splat, u8x16_sub,
+    u8x16_swizzle, u16x8_extadd_pairwise_u8x16, u32x4_extadd_pairwise_u16x8,
+    u32x4_extract_lane as lane, v128, v128_and, v128_any_true, v128_load, v128_or,
 };
 
 use super::vector::{Classes, Counters, InstructionSet, Vector};

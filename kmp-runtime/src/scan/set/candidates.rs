@@ -1,20 +1,22 @@
 //! The candidates of a text, in batches.
 
-use super::kernels::Fill;
+use super::grams::Grams;
 use super::ladder::Ladder;
-use super::list::{List, ROUND, WIDEST_BATCH};
+use super::list::List;
+use super::loops::{Fill, ROUND};
+use super::pace::Pace;
 use super::scan::{Means, Scan};
+use crate::scan::batch::Batch;
 use crate::scan::block::BLOCK;
-
-/// The least that a batch reaches past its first candidate. It grows with the way come.
-const NARROWEST_BATCH: usize = 4 * ROUND;
+use crate::scan::isa::tiers::Wide;
+use crate::scan::isa::{Tier, enter};
 
 /// The positions in a range at which a match may start.
 #[derive(Clone)]
 pub(crate) struct Candidates {
     list: List,
     ladder: Ladder,
-    from: usize,
+    pace: Pace,
     /// The first position that has not been listed.
     at: usize,
     limit: usize,
@@ -23,7 +25,7 @@ pub(crate) struct Candidates {
 impl Candidates {
     #[inline(always)]
     pub(crate) const fn new(from: usize, limit: usize) -> Self {
-        Self { list: List::new(), ladder: Ladder::new(from), from, at: from, limit }
+        Self { list: List::new(), ladder: Ladder::new(from), pace: Pace::FIRST, at: from, limit }
     }
 
     #[inline(always)]
@@ -47,7 +49,7 @@ impl Candidates {
     #[inline]
     pub(crate) fn forget_from(&mut self, at: usize) {
         self.list.clear();
-        self.at = at;
+        (self.at, self.pace) = (at, Pace::FIRST);
     }
 
     /// Lists the next batch, from `floor` at the earliest, and says whether there is one.
@@ -65,11 +67,11 @@ impl Candidates {
         self.list.clear();
         self.at = self.at.max(floor);
         while self.at < end && self.list.remaining() == 0 {
-            if end - self.at >= ROUND {
-                self.list_rounds(scan, text, end);
+            if end - self.at >= ROUND * BLOCK {
+                self.list_batch(scan, text, end);
             } else {
                 let block = scan.first_before(text, self.at, end);
-                self.list.fill_block(block.start, block.mask);
+                self.list.fill_block(block);
                 self.at = if block.mask == 0 { end } else { block.start + BLOCK };
             }
         }
@@ -77,30 +79,35 @@ impl Candidates {
     }
 
     #[inline(always)]
-    fn list_rounds(&mut self, scan: Scan<'_>, text: &[u8], end: usize) {
-        let (rung, review) = self.ladder.choose(scan.filter, self.at);
-        let end = end.min(review.max(self.at + ROUND));
-        let rounds = (self.at - self.from).clamp(NARROWEST_BATCH, WIDEST_BATCH) / ROUND;
+    fn list_batch(&mut self, scan: Scan<'_>, text: &[u8], end: usize) {
+        let (from, Pace { reach, burst, crowd }) = (self.at, self.pace);
+        let (rung, review) = self.ladder.choose(scan.filter, from);
+        let end = end.min(review.max(from + ROUND * BLOCK));
+        let mut batch = Batch::new();
+        let mut request = Fill { at: from, reach, burst, batch: &mut batch };
         let sifter = match scan.means(rung) {
             Means::Kernel(kernel) => {
-                let mut request = Fill { rung, at: self.at, rounds, list: &mut self.list };
-                kernel.fill(scan.filter, scan.cut(text, end), &mut request);
-                self.at = request.at;
+                kernel.fill(scan.cut(text, end), &mut request);
                 scan.hashed()
             }
             Means::Grams(grams) => {
-                let rounds = rounds.min((end - self.at) / ROUND);
-                let mut request = Fill { rung, at: self.at, rounds, list: &mut self.list };
-                super::kernels::fill_by_grams(&grams, text, &mut request);
-                self.at = request.at;
+                with_bit_instructions(
+                    &mut request,
+                    #[inline(always)]
+                    |request| grams.fill(text, end, request),
+                );
                 grams.see_less_than_sift().then_some(grams)
             }
         };
-        if let Some(grams) = sifter {
-            let listed = self.list.remaining();
-            grams.sift(text, &mut self.list);
-            self.ladder.count_sifted(listed - self.list.remaining());
-        }
+        self.at = request.at;
+        let (left, listed) = with_bit_instructions(
+            &mut self.list,
+            #[inline(always)]
+            |list| write_out(list, &batch, crowd, sifter, text),
+        );
+        self.at = left.unwrap_or(self.at);
+        self.pace.learn(self.at - from, batch.len(), listed);
+        self.ladder.count_sifted(listed - self.list.remaining());
     }
 
     /// The number that are left.
@@ -111,5 +118,39 @@ impl Candidates {
             count += self.list.remaining();
         }
         count
+    }
+}
+
+/// Gives what `List::fill` does, and the number of candidates before they were sifted.
+#[inline(always)]
+fn write_out(
+    list: &mut List,
+    batch: &Batch,
+    crowd: usize,
+    sifter: Option<Grams<'_>>,
+    text: &[u8],
+) -> (Option<usize>, usize) {
+    let left = match crowd {
+        ..=2 => list.fill::<2>(batch),
+        3..=4 => list.fill::<4>(batch),
+        5..=8 => list.fill::<8>(batch),
+        _ => list.fill::<16>(batch),
+    };
+    let listed = list.remaining();
+    if let Some(grams) = sifter {
+        grams.sift(text, list);
+    }
+    (left, listed)
+}
+
+/// Runs `work` where the compiler may count and shift bits with the instructions that came with
+/// the wide vector.
+#[inline(always)]
+fn with_bit_instructions<A, R>(argument: A, work: impl FnOnce(A) -> R) -> R {
+    if cfg!(target_arch = "x86_64") && Tier::shuffles() {
+        // SAFETY: the processor supports `Wide`.
+        unsafe { enter!(Wide, |argument, work, ()| work(argument)) }
+    } else {
+        work(argument)
     }
 }

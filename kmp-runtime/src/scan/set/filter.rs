@@ -1,68 +1,25 @@
 //! The probes of a set, as the planner chose them.
 
+use super::kernels::{Compiled, PROBE_COUNTS, compiled};
+use super::row::{Kind, MOST_PROBES, Row, range_tables};
+
 pub(crate) const MOST_RUNGS: usize = 5;
-pub(crate) const MOST_SPANS: usize = 8;
-const MOST_PROBES: usize = 8;
+/// `Row::reach`, where there is a cheaper rung.
+const NEAR_REACH: usize = 4 << 10;
 
-/// See the table in the module above.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Range,
-    Member,
-    Low,
-    Nibbles,
-    Grams,
-}
-
-/// The loops that exist: a kind and its number of probes. A rung names one by its index.
-pub(crate) const PROBE_COUNTS: [(Kind, usize); 17] = {
-    use Kind::{Grams, Low, Member, Nibbles, Range};
-    [
-        (Range, 1),
-        (Range, 2),
-        (Range, 3),
-        (Range, 4),
-        (Member, 1),
-        (Member, 2),
-        (Member, 3),
-        (Low, 3),
-        (Low, 4),
-        (Low, 6),
-        (Low, 8),
-        (Nibbles, 1),
-        (Nibbles, 2),
-        (Nibbles, 3),
-        (Nibbles, 4),
-        (Nibbles, 6),
-        (Grams, 0),
-    ]
-};
-pub(super) const GRAMS: usize = PROBE_COUNTS.len() - 1;
-
-/// Every offset in it is less than `window`, whatever bytes it was read from.
+/// Its rows are sound, whatever bytes it was read from.
 #[derive(Clone, Copy)]
 pub struct Filter {
-    /// Bytes that every match has, and so the text at each position. At least 1.
-    window: usize,
     is_exact: bool,
     /// Whether the spans are few and telling enough to test inline.
     pub(super) is_inline: bool,
-    pub(super) spans: Spans,
+    pub(super) spans: Row,
     pub(super) hashes: Hashes,
     pub(super) rungs: [Rung; MOST_RUNGS],
     /// The highest rung, the one that a long search starts on, and the one for short texts.
     pub(super) top: usize,
     pub(super) first: usize,
     pub(super) steady: usize,
-}
-
-/// A position passes if, at each offset that has any, its byte lies in one of these ranges.
-#[derive(Clone, Copy)]
-pub(super) struct Spans {
-    /// At least 1.
-    pub(super) len: usize,
-    /// The offset, and the first and last byte. Those of one offset are neighbours.
-    pub(super) spans: [[u8; 3]; MOST_SPANS],
 }
 
 #[derive(Clone, Copy)]
@@ -78,13 +35,11 @@ pub(super) struct Hashes {
 
 #[derive(Clone, Copy)]
 pub(super) struct Rung {
-    /// An index into `PROBE_COUNTS`.
-    pub(super) kernel: usize,
+    /// None for the grams.
+    pub(super) loops: Option<Compiled>,
     /// Quarters of a cycle for 32 positions.
     pub(super) cost: usize,
-    pub(super) offsets: [u8; MOST_PROBES],
-    /// One for each probe, or two for `Nibbles`. That of a `Range` starts with its two ends.
-    pub(super) tables: [[u8; 16]; 12],
+    pub(super) row: Row,
 }
 
 struct Reader<'a> {
@@ -113,14 +68,20 @@ impl Reader<'_> {
     }
 
     #[inline]
-    const fn spans(&mut self) -> Spans {
-        let (mut spans, mut index) = ([[0; 3]; MOST_SPANS], 0);
-        let len = self.below(MOST_SPANS) + 1;
+    const fn row(&mut self, kind: Kind, len: usize, reach: usize) -> Row {
+        let (mut offsets, mut tables) = ([0; MOST_PROBES], [[[0; 16]; 2]; MOST_PROBES]);
+        let mut index = 0;
         while index < len {
-            spans[index] = [self.byte() % self.window, self.byte(), self.byte()];
+            offsets[index] = self.byte() % self.window;
+            tables[index] = match kind {
+                Kind::Equal => [[self.byte(); 16], [0; 16]],
+                Kind::Range => range_tables(self.byte(), self.byte()),
+                Kind::Nibbles => [self.array(), self.array()],
+                _ => [self.array(), [0; 16]],
+            };
             index += 1;
         }
-        Spans { len, spans }
+        Row { window: self.window as usize, reach, len, offsets, tables }
     }
 
     #[inline]
@@ -137,25 +98,11 @@ impl Reader<'_> {
     }
 
     #[inline]
-    const fn rung(&mut self) -> Rung {
-        let (kernel, cost) = (self.below(PROBE_COUNTS.len()), self.byte() as usize);
-        let mut rung = Rung { kernel, cost, offsets: [0; MOST_PROBES], tables: [[0; 16]; 12] };
-        let ((kind, count), mut index) = (PROBE_COUNTS[kernel], 0);
-        while index < count {
-            rung.offsets[index] = self.byte() % self.window;
-            match kind {
-                Kind::Range => {
-                    (rung.tables[index][0], rung.tables[index][1]) = (self.byte(), self.byte())
-                }
-                Kind::Nibbles => {
-                    (rung.tables[2 * index], rung.tables[2 * index + 1]) =
-                        (self.array(), self.array());
-                }
-                _ => rung.tables[index] = self.array(),
-            }
-            index += 1;
-        }
-        rung
+    const fn rung(&mut self, reach: usize) -> Rung {
+        let (index, cost) = (self.below(PROBE_COUNTS.len()), self.byte() as usize);
+        let (kind, len) = PROBE_COUNTS[index];
+        let loops = if matches!(kind, Kind::Grams) { None } else { Some(compiled(index)) };
+        Rung { loops, cost, row: self.row(kind, len, reach) }
     }
 }
 
@@ -167,15 +114,16 @@ impl Filter {
         let mut from = Reader { bytes, window: 1 };
         from.window = from.below(128) as u8 + 1;
         let (is_exact, is_inline) = (from.byte() != 0, from.byte() != 0);
-        let (spans, hashes, top) = (from.spans(), from.hashes(), from.below(MOST_RUNGS));
+        let spans = from.below(MOST_PROBES) + 1;
+        let spans = from.row(Kind::Range, spans, usize::MAX);
+        let (hashes, top) = (from.hashes(), from.below(MOST_RUNGS));
         let (first, steady) = (from.below(top + 1), from.below(top + 1));
-        let (mut rungs, mut index) = ([from.rung(); MOST_RUNGS], 1);
+        let (mut rungs, mut index) = ([from.rung(usize::MAX); MOST_RUNGS], 1);
         while index <= top {
-            rungs[index] = from.rung();
+            rungs[index] = from.rung(NEAR_REACH);
             index += 1;
         }
-        let window = from.window as usize;
-        Self { window, is_exact, is_inline, spans, hashes, rungs, top, first, steady }
+        Self { is_exact, is_inline, spans, hashes, rungs, top, first, steady }
     }
 
     /// Whether every candidate is a match, one byte long.
@@ -187,7 +135,7 @@ impl Filter {
     /// The number of positions at which every probe lies inside `text`.
     #[inline(always)]
     pub(super) const fn positions(&self, text: &[u8]) -> usize {
-        text.len().saturating_sub(self.window - 1)
+        text.len().saturating_sub(self.spans.window - 1)
     }
 
     #[inline(always)]

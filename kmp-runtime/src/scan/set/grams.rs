@@ -4,10 +4,13 @@
 //! of each needle, with a bit for each offset. After it comes a table of bits, for a hash of the
 //! start of a match. That sifts the candidates of any rung.
 
+use core::ops::Range;
+
 use super::filter::Hashes;
 use super::list::List;
+use super::loops::{Fill, NONE};
 use crate::instrument::record_steps;
-use crate::scan::block::{BLOCK, bits_from};
+use crate::scan::block::{BLOCK, Block, bits_from};
 
 /// The sifting table has two to this power of bits for each entry of the table of grams.
 pub(crate) const SIFT_BITS: u32 = 1;
@@ -36,14 +39,14 @@ fn last_word(text: &[u8], at: usize) -> u64 {
 /// Tables that are known to be as large as their hashes.
 #[derive(Clone, Copy)]
 pub(super) struct Grams<'a> {
-    hashes: Hashes,
+    hashes: &'a Hashes,
     grams: &'a [u8],
     starts: &'a [u8],
 }
 
 impl<'a> Grams<'a> {
     #[inline(always)]
-    pub(super) fn new(hashes: Hashes, tables: &'a [u8]) -> Option<Self> {
+    pub(super) fn new(hashes: &'a Hashes, tables: &'a [u8]) -> Option<Self> {
         let (grams, starts) = tables.split_at_checked(1_usize.checked_shl(hashes.bits)?)?;
         (hashes.stride != 0).then_some(Self { hashes, grams, starts })
     }
@@ -73,12 +76,32 @@ impl<'a> Grams<'a> {
 
     /// The candidates in the block at `at`, among the `count` positions from there on.
     #[inline(always)]
-    pub(super) fn block(&self, text: &[u8], at: usize, count: usize) -> u64 {
+    fn block(&self, text: &[u8], at: usize, count: usize) -> u64 {
         match self.hashes.stride {
             4 => self.block_by::<4>(text, at, count),
             2 => self.block_by::<2>(text, at, count),
             _ => self.block_by::<1>(text, at, count),
         }
+    }
+
+    /// The first block with a candidate among `positions`, or `NONE`.
+    #[inline(always)]
+    pub(super) fn first(&self, text: &[u8], positions: Range<usize>) -> Block {
+        let block = |start| Block { start, mask: self.block(text, start, positions.end - start) };
+        positions.clone().step_by(BLOCK).map(block).find(|block| block.mask != 0).unwrap_or(NONE)
+    }
+
+    /// Lists a batch of the positions before `end`.
+    #[inline(always)]
+    pub(super) fn fill(&self, text: &[u8], end: usize, request: &mut Fill<'_>) {
+        request.run(
+            end,
+            0,
+            #[inline(always)]
+            |at, _| at,
+            #[inline(always)]
+            |at| self.block(text, at, BLOCK),
+        );
     }
 
     /// Whether the candidates of the grams have anything to gain from `sift`.
@@ -91,7 +114,7 @@ impl<'a> Grams<'a> {
     #[inline(always)]
     pub(super) fn sift(&self, text: &[u8], list: &mut List) {
         record_steps(list.remaining());
-        let Hashes { bits, start_mask, .. } = self.hashes;
+        let Hashes { bits, start_mask, .. } = *self.hashes;
         list.retain(|at| {
             let index = hash(word_at(text, at) & start_mask, 64 - bits - SIFT_BITS);
             self.starts.get(index / 8).is_some_and(|byte| (byte >> (index % 8)) & 1 == 1)

@@ -1,57 +1,105 @@
-//! The loops of the scan, a position at a time.
+//! The loops as they are compiled. A constant filter names only those of its own rungs, so a
+//! program has no others.
 
-use super::filter::{Filter, Rung};
-use super::grams::Grams;
-use super::list::{List, ROUND};
-use crate::instrument::record_steps;
-use crate::scan::block::{BLOCK, Block};
+use super::loops::{Fill, fill, first};
+use super::probes::{Ascii, Each, Equal, Low, Member, Nibbles, Range, Spans, Test};
+use super::row::{Kind, Row};
+use crate::scan::block::Block;
+use crate::scan::isa::tiers::{Baseline, Portable, Wide};
+use crate::scan::isa::{Classes, Tier};
 
+/// The loops for one kind and number of probes.
 #[derive(Clone, Copy)]
-pub(super) struct Kernel;
-
-pub(super) struct Fill<'a> {
-    pub(super) rung: usize,
-    pub(super) at: usize,
-    pub(super) rounds: usize,
-    pub(super) list: &'a mut List,
+pub(super) struct Loops {
+    first: unsafe fn(&Row, &[u8], usize) -> Block,
+    fill: unsafe fn(&Row, &[u8], &mut Fill<'_>),
 }
 
-fn mask(filter: &Filter, text: &[u8], start: usize) -> u64 {
-    record_steps(8);
-    let passes = |&at: &usize| {
-        filter.spans.spans[..filter.spans.len].chunk_by(|a, b| a[0] == b[0]).all(|spans| {
-            spans.iter().any(|it| (it[1]..=it[2]).contains(&text[at + it[0] as usize]))
-        })
+impl Loops {
+    const fn each<T: Test, const N: usize>() -> Self {
+        if Wide::SHUFFLES {
+            Self { first: first::<Wide, Baseline, Each<T, N>>, fill: fill::<Wide, Each<T, N>> }
+        } else {
+            Self::spans::<Baseline>()
+        }
+    }
+
+    const fn spans<V: Classes>() -> Self {
+        Self { first: first::<V, V, Spans>, fill: fill::<V, Spans> }
+    }
+}
+
+macro_rules! loops {
+    ($($test:ident: $($count:literal)*;)*) => {
+        /// The loops that exist: a kind and its number of probes. A rung names one by its index.
+        pub(crate) const PROBE_COUNTS: &[(Kind, usize)] =
+            &[$($(($test::KIND, $count),)*)* (Kind::Grams, 0)];
+
+        /// The grams need no loop, so their place has the spans, on the baseline's vector and then on
+        /// the portable one.
+        const ALL: [Loops; SPANS + 2] =
+            [$($(Loops::each::<$test, $count>(),)*)* Loops::spans::<Baseline>(), Loops::spans::<Portable>()];
     };
-    (start..filter.positions(text).min(start + BLOCK))
-        .filter(passes)
-        .map(|at| 1 << (at - start))
-        .sum()
 }
 
-impl Kernel {
-    pub(super) fn of(_: &Rung) -> Option<Self> {
-        None
-    }
-
-    pub(super) fn of_spans() -> Self {
-        Self
-    }
-
-    pub(super) fn first(self, filter: &Filter, text: &[u8]) -> Block {
-        let starts = (0..filter.positions(text)).step_by(BLOCK);
-        let mut blocks = starts.map(|start| Block { start, mask: mask(filter, text, start) });
-        blocks.find(|block| block.mask != 0).unwrap_or(Block::empty(0))
-    }
-
-    pub(super) fn fill(self, filter: &Filter, text: &[u8], request: &mut Fill<'_>) {
-        let rounds = request.rounds.min((filter.positions(text) - request.at) / ROUND);
-        let round = |at| Some([mask(filter, text, at), mask(filter, text, at + BLOCK)]);
-        request.at = request.list.fill(request.at, rounds, round);
-    }
+loops! {
+    Equal: 1 2 3 4;
+    Range: 1 2 3 4;
+    Member: 1 2 3;
+    Ascii: 2 3 4 6 8;
+    Low: 3 4 6;
+    Nibbles: 1 2 3 4 6;
 }
 
-pub(super) fn fill_by_grams(grams: &Grams<'_>, text: &[u8], request: &mut Fill<'_>) {
-    let round = |at| Some([grams.block(text, at, BLOCK), grams.block(text, at + BLOCK, BLOCK)]);
-    request.at = request.list.fill(request.at, request.rounds, round);
+const SPANS: usize = PROBE_COUNTS.len() - 1;
+
+/// With debug assertions the caller's crate may be unoptimised while this one is not, so the loops
+/// are compiled here.
+#[cfg(all(debug_assertions, not(unoptimised)))]
+pub(super) type Compiled = &'static Loops;
+#[cfg(not(all(debug_assertions, not(unoptimised))))]
+pub(super) type Compiled = Loops;
+
+#[inline]
+pub(super) const fn compiled(index: usize) -> Compiled {
+    #[cfg(all(debug_assertions, not(unoptimised)))]
+    {
+        static HERE: [Loops; SPANS + 2] = ALL;
+        &HERE[index]
+    }
+    #[cfg(not(all(debug_assertions, not(unoptimised))))]
+    ALL[index]
+}
+
+/// A row, with loops that this processor supports.
+#[derive(Clone, Copy)]
+pub(super) struct Kernel<'a>(&'a Row, &'a Compiled);
+
+impl<'a> Kernel<'a> {
+    #[inline(always)]
+    pub(super) fn of(row: &'a Row, loops: &'a Compiled) -> Option<Self> {
+        if Tier::shuffles() { Some(Self(row, loops)) } else { None }
+    }
+
+    #[inline(always)]
+    pub(super) fn of_spans(row: &'a Row) -> Self {
+        let is_portable = Tier::is_portable();
+        Self(
+            row,
+            if is_portable { &const { compiled(SPANS + 1) } } else { &const { compiled(SPANS) } },
+        )
+    }
+
+    /// See `loops::first`.
+    #[inline(always)]
+    pub(super) fn first(self, text: &[u8], from: usize) -> Block {
+        // SAFETY: the processor supports `Wide`, or the loops test spans on a vector that all have.
+        unsafe { (self.1.first)(self.0, text, from) }
+    }
+
+    #[inline(always)]
+    pub(super) fn fill(self, text: &[u8], request: &mut Fill<'_>) {
+        // SAFETY: as above.
+        unsafe { (self.1.fill)(self.0, text, request) }
+    }
 }

@@ -2,14 +2,14 @@
 
 use core::mem::MaybeUninit;
 
-use crate::scan::block::BLOCK;
+use crate::scan::batch::Batch;
+use crate::scan::block::{BLOCK, Block};
+use crate::scan::unroll::unroll;
 
-/// Positions that share a branch.
-pub(super) const ROUND: usize = 2 * BLOCK;
 /// The most positions from a batch's first candidate to its last.
 pub(super) const WIDEST_BATCH: usize = 16 << 10;
-/// A batch with this many candidates takes no further round.
-const FULL: usize = 256;
+/// A list with this many candidates takes no further block.
+pub(super) const FULL: usize = 448;
 
 /// The first `len` offsets are written.
 #[derive(Clone, Copy)]
@@ -17,13 +17,13 @@ pub(super) struct List {
     base: usize,
     next: usize,
     len: usize,
-    offsets: [MaybeUninit<u16>; FULL + ROUND],
+    offsets: [MaybeUninit<u16>; FULL + BLOCK],
 }
 
 impl List {
     #[inline(always)]
     pub(super) const fn new() -> Self {
-        Self { base: 0, next: 0, len: 0, offsets: [MaybeUninit::uninit(); FULL + ROUND] }
+        Self { base: 0, next: 0, len: 0, offsets: [MaybeUninit::uninit(); FULL + BLOCK] }
     }
 
     #[inline(always)]
@@ -47,39 +47,33 @@ impl List {
         (self.next, self.len) = (0, 0);
     }
 
-    /// Starts afresh with the candidates of the rounds from `from` on, and gives the first position
-    /// that it did not list. `round` gives the masks of the two blocks at a position, or none.
+    /// Starts afresh with the candidates of `batch`, and gives the start of the first block that it
+    /// had no room for. Most blocks should have at most `GROUP` candidates.
     #[inline(always)]
-    pub(super) fn fill(
-        &mut self,
-        from: usize,
-        rounds: usize,
-        round: impl Fn(usize) -> Option<[u64; 2]>,
-    ) -> usize {
-        let (mut len, mut offset, end) = (0, 0, rounds * ROUND);
-        while offset < end {
-            let masks = round(from + offset);
-            offset += ROUND;
-            if let Some([first, second]) = masks {
-                // SAFETY: `len < FULL`, which leaves room for two blocks.
-                unsafe {
-                    len = self.write(len, offset - ROUND, first);
-                    len = self.write(len, offset - BLOCK, second);
-                }
-                if len >= FULL {
-                    break;
-                }
+    pub(super) fn fill<const GROUP: usize>(&mut self, batch: &Batch) -> Option<usize> {
+        let (base, mut len, mut index) = (batch.get(0).map_or(0, |block| block.start), 0, 0);
+        let left = loop {
+            match batch.get(index) {
+                // SAFETY: `len < FULL`, which leaves room for a block.
+                Some(block) if len < FULL => unsafe {
+                    len = self.write::<GROUP>(len, block.start - base, block.mask);
+                },
+                left => break left.map(|block| block.start),
             }
-        }
-        (self.base, self.next, self.len) = (from, 0, len);
-        from + offset
+            index += 1;
+        };
+        (self.base, self.next, self.len) = (base, 0, len);
+        left
     }
 
     /// Starts afresh with the candidates of one block.
     #[inline(always)]
-    pub(super) fn fill_block(&mut self, start: usize, mask: u64) {
-        // SAFETY: an empty list has room for a block.
-        (self.base, self.next, self.len) = (start, 0, unsafe { self.write(0, 0, mask) });
+    pub(super) fn fill_block(&mut self, mut block: Block) {
+        (self.base, self.next, self.len) = (block.start, 0, 0);
+        while let Some(at) = block.pop() {
+            self.offsets[self.len].write((at - block.start) as u16);
+            self.len += 1;
+        }
     }
 
     /// Writes in groups, past the last candidate, so that few branches depend on their number.
@@ -87,25 +81,26 @@ impl List {
     /// # Safety
     /// `BLOCK` offsets fit after the first `len`.
     #[inline(always)]
-    unsafe fn write(&mut self, len: usize, offset: usize, mut mask: u64) -> usize {
-        const FIRST: usize = 4;
-        const MORE: usize = 6;
-        const { assert!((BLOCK - FIRST) % MORE == 0) };
+    unsafe fn write<const GROUP: usize>(
+        &mut self,
+        len: usize,
+        offset: usize,
+        mut mask: u64,
+    ) -> usize {
+        const { assert!(BLOCK % GROUP == 0) };
         let (end, mut to) = (len + mask.count_ones() as usize, len);
-        let mut group = |count: usize| {
-            let stop = to + count;
-            while to < stop {
+        loop {
+            unroll!(index in 0..GROUP => {
                 let offset = (offset + mask.trailing_zeros() as usize) as u16;
                 // SAFETY: the groups that cover a block's candidates end within `BLOCK` of `len`.
-                unsafe { self.offsets.get_unchecked_mut(to).write(offset) };
-                (mask, to) = (mask & mask.wrapping_sub(1), to + 1);
+                unsafe { *self.offsets.as_mut_ptr().add(to + index) = MaybeUninit::new(offset) };
+                mask &= mask.wrapping_sub(1);
+            });
+            to += GROUP;
+            if to >= end {
+                return end;
             }
-            to < end
-        };
-        if group(FIRST) {
-            while group(MORE) {}
         }
-        end
     }
 
     /// Drops the candidates that `keep` refuses, with no branch on its answer.

@@ -45,6 +45,7 @@ pub(in crate::any::plan) fn plan(outlines: Outlines<'_>, max_len: usize) -> (Vec
     if let [union] = unions[..] {
         let (groups, are_exact) = Groups::of_class(union);
         let kind = match union.ranges().count() {
+            1 if union.len() == 1 => Kind::Equal,
             1 if union != Class::ALL => Kind::Range,
             _ if members(union).is_some() => Kind::Member,
             _ => Kind::Nibbles,
@@ -54,7 +55,8 @@ pub(in crate::any::plan) fn plan(outlines: Outlines<'_>, max_len: usize) -> (Vec
     } else if is_grouped {
         let groups = Groups::new(classes.chunks(window), &odds);
         let columns = Columns { unions: &unions, groups: &groups, odds: &odds };
-        for kind in [Kind::Range, Kind::Member, Kind::Low, Kind::Nibbles] {
+        for kind in [Kind::Equal, Kind::Range, Kind::Member, Kind::Ascii, Kind::Low, Kind::Nibbles]
+        {
             rungs.extend(columns.rungs(kind));
         }
     }

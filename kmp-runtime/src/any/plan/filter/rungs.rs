@@ -73,6 +73,9 @@ impl Columns<'_> {
         let (union, groups) =
             (self.unions[offset], self.groups.0.iter().map(|group| group[offset]));
         match kind {
+            Kind::Equal => union.only().map(|_| vec![self.odds.of(union)]),
+            Kind::Ascii => (ends(union).1.is_ascii())
+                .then(|| groups.map(|it| self.odds.of_nibbles(it.lows, 0xFF)).collect()),
             Kind::Range => {
                 let (low, high) = ends(union);
                 ((low, high) != (0, 255)).then(|| vec![self.odds.of(Class::range(low, high))])
@@ -86,6 +89,7 @@ impl Columns<'_> {
     #[inline]
     fn write(&self, kind: Kind, offset: usize, to: &mut Vec<u8>) {
         match kind {
+            Kind::Equal => to.extend(self.unions[offset].only()),
             Kind::Range => to.extend(<[u8; 2]>::from(ends(self.unions[offset]))),
             Kind::Member => to.extend(members(self.unions[offset]).unwrap_or_default()),
             _ => to.extend(self.groups.table(offset, |it| it.lows)),
@@ -99,9 +103,9 @@ impl Columns<'_> {
 #[inline]
 fn cost(kind: Kind, probes: usize) -> u8 {
     let each = match kind {
-        Kind::Range | Kind::Member => 3,
-        Kind::Low => 4,
-        _ => 7,
+        Kind::Equal | Kind::Ascii => 4,
+        Kind::Range | Kind::Member | Kind::Low => 6,
+        _ => 14,
     };
     2 + each * probes as u8
 }

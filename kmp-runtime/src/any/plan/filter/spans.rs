@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::odds::Odds;
 use crate::any::plan::class::Class;
-use crate::scan::set::MOST_SPANS;
+use crate::scan::set::MOST_PROBES;
 
 const MOST_OFFSETS: usize = 3;
 /// Spans that are guessed to pass fewer positions than this need no further offset.
@@ -28,7 +28,7 @@ impl Spans {
         let mut chosen =
             Self { spans: Vec::new(), rate: 1.0, is_exact: unions.len() <= MOST_OFFSETS };
         for taken in 0..MOST_OFFSETS.min(unions.len()) {
-            let room = MOST_SPANS - chosen.spans.len();
+            let room = MOST_PROBES - chosen.spans.len();
             let price = |index: &usize| left[*index].1.1 * (left[*index].1.0 as f32 + 1.0);
             let best = (0..left.len()).min_by(|a, b| price(a).total_cmp(&price(b))).unwrap_or(0);
             let (offset, (ranges, rate, union)) = left.remove(best);
