@@ -22,8 +22,8 @@ impl Definition for Set {
             let (name, bytes) = (Ident::new(name, Span::call_site()), Literal::byte_string(&bytes));
             quote!(const #name: &'static [u8] = #bytes;)
         });
-        let (words, slots) = plan.room();
-        let (words, slots) = (number(words), number(slots));
+        let (words, slots, text) = plan.room();
+        let (words, slots, text) = (number(words), number(slots), number(text));
         let code = plan.is_small().then(|| {
             let (comparisons, machine) = (comparisons::longest_at(self), machine::functions(plan));
             quote! {
@@ -51,7 +51,7 @@ impl Definition for Set {
             impl #private::any::Set for #name {
                 #code
                 #only
-                type Room = #private::any::InlineRoom<#words, #slots>;
+                type Room = #private::any::InlineRoom<#words, #slots, #text>;
                 #(#constants)*
             }
         }
