@@ -12,6 +12,13 @@ fn main() {
     println!("cargo::rustc-check-cfg=cfg(unoptimised, keeps_loops, avx512)");
     let is = |name: &str, value: &str| env::var(name).is_ok_and(|found| found == value);
 
+    // The generator's planner needs `alloc`. Cargo's first resolver gives the features of a macro's
+    // dependency to the program's copy too, and firmware with no allocator would not link.
+    let can_host_a_compiler =
+        ["CARGO_CFG_UNIX", "CARGO_CFG_WINDOWS"].map(env::var_os) != [None, None];
+    if is("CARGO_FEATURE___PLANNER", "1") && can_host_a_compiler {
+        println!("cargo::rustc-cfg=feature=\"alloc\"");
+    }
     if is("OPT_LEVEL", "0") {
         println!("cargo::rustc-cfg=unoptimised");
     }

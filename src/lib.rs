@@ -31,6 +31,7 @@
 //! | `alloc` | `Finder::new`, `SeqFinder` and `replace` |
 //! | `std` (default) | the readers, and the choice of instruction set at run time |
 //! | `tokio` | `Matcher::codec`, for tokio-util |
+//! | `unicode` | `ignore_case`, for `kmp_any!` and, with `alloc`, for `any::Finder` |
 //! | `pushdown` | the module `pushdown`: two-way pushdown automata in linear time |
 
 #![no_std]

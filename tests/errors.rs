@@ -1,10 +1,14 @@
-//! Each way to misuse `kmp!`, with the error that it gets. `TRYBUILD=overwrite` records new ones.
+//! Each way to misuse the macros, with the error that it gets. `TRYBUILD=overwrite` records new ones.
 
 #![cfg(not(target_family = "wasm"))]
 
 #[test]
 fn errors_that_the_macro_reports() {
-    trybuild::TestCases::new().compile_fail("tests/ui/macro/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/macro/*.rs");
+    if cfg!(feature = "unicode") {
+        cases.compile_fail("tests/ui/unicode/*.rs");
+    }
 }
 
 #[test]

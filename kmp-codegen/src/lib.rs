@@ -1,4 +1,4 @@
-//! The generator behind const-kmp's `kmp!`, for projects that allow no procedural macro.
+//! The generator behind const-kmp's macros, for projects that allow no procedural macro.
 //!
 //! A build script writes a search function that depends on nothing:
 //!
@@ -20,6 +20,7 @@
 //! |---|---|
 //! | `source` (default) | `Function`, which formats with prettyplease |
 //! | `cli` | the command `kmp-gen`, which also prints a machine's table, graph and trace |
+//! | `unicode` | the option `ignore_case` of `kmp_any!`; `cli` includes it |
 
 mod algorithm;
 mod emit;
@@ -40,6 +41,7 @@ pub use source::{Error, Function};
 /// What the macro, `kmp-gen`, the tests and the fuzzer need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    use kmp_runtime::__private::any::Plan as SetPlan;
     use proc_macro2::TokenStream;
 
     pub use crate::algorithm::algorithm_named;
@@ -59,6 +61,12 @@ pub mod __private {
     pub fn expand_any(root: &TokenStream, input: TokenStream) -> syn::Result<TokenStream> {
         let request = parse::set::request(input)?;
         Ok(emit::set_request(root, &request))
+    }
+
+    /// The plan of an expression of `kmp_any!`, and its warnings.
+    pub fn plan_any(input: TokenStream) -> syn::Result<(SetPlan, Vec<String>)> {
+        let set = parse::set::expression(input)?;
+        Ok((set.plan, set.warnings.into_iter().map(|warning| warning.message).collect()))
     }
 
     /// [`expand`] or [`expand_any`].

@@ -26,6 +26,10 @@ pub(crate) fn shadows(plan: &Plan) -> Vec<Shadow> {
     for (index, needle) in needles.iter().enumerate() {
         let key = match needle {
             Needle::Plain(bytes) if fold => Needle::Plain(bytes.to_ascii_lowercase()),
+            Needle::Chars(chars) => {
+                let least = |cases: &Vec<char>| Vec::from_iter(cases.iter().copied().min());
+                Needle::Chars(chars.iter().map(least).collect())
+            }
             _ => needle.clone(),
         };
         let first = *first_listed.entry(key).or_insert(index);

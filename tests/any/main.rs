@@ -13,3 +13,5 @@ mod naive;
 mod random;
 mod streams;
 mod traps;
+#[cfg(all(feature = "unicode", not(target_family = "wasm")))]
+mod unicode;

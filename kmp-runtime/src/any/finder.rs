@@ -57,7 +57,7 @@ impl Finder {
     /// ```
     #[inline]
     pub const fn builder() -> FinderBuilder {
-        FinderBuilder { ignore_ascii_case: false }
+        FinderBuilder { ignore_ascii_case: false, folding: None }
     }
 }
 
@@ -72,7 +72,11 @@ impl Finder {
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct FinderBuilder {
     ignore_ascii_case: bool,
+    /// A function, so that a program which never calls `ignore_case` links no Unicode table.
+    folding: Option<Folding>,
 }
+
+type Folding = fn(Vec<Vec<u8>>) -> Result<Plan, Error>;
 
 impl FinderBuilder {
     /// Whether A to Z match a to z. No other byte folds.
@@ -88,23 +92,46 @@ impl FinderBuilder {
         self
     }
 
+    /// Whether each character matches all that have the same simple case folding in Unicode, as
+    /// under regex's `(?i)`. That covers A to Z, whatever `ignore_ascii_case` says.
+    ///
+    /// A needle is then UTF-8 of up to 256 characters, and a text is still any bytes. A match may
+    /// differ in length from its needle. The machine may take a step for each 64 characters of the
+    /// needles.
+    ///
+    /// ```
+    /// let finder = const_kmp::any::Finder::builder().ignore_case(true).build(["мир", "k"])?;
+    /// assert!(finder.find_iter("МИР \u{212A}").map(|found| found.range()).eq([0..6, 7..10]));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[cfg(feature = "unicode")]
+    #[inline]
+    pub const fn ignore_case(mut self, yes: bool) -> Self {
+        self.folding = if yes { Some(Plan::ignoring_case) } else { None };
+        self
+    }
+
     /// Makes the finder.
     ///
     /// # Errors
-    /// As for [`Finder::new`].
+    /// As for [`Finder::new`], and with `ignore_case` if a needle is not UTF-8 or is too long.
     ///
     /// ```
     /// assert!(const_kmp::any::Finder::builder().build(["b", "c"])?.is_match("abc"));
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     pub fn build(&self, needles: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Finder, Error> {
-        self.plan(needles.into_iter().map(|it| Needle::Plain(it.as_ref().to_vec())).collect())
+        let needles = needles.into_iter().map(|it| it.as_ref().to_vec());
+        match self.folding {
+            Some(fold) => fold(needles.collect()).map(|plan| finder(&plan)),
+            None => self.plan(needles.map(Needle::Plain).collect()),
+        }
     }
 
     /// Makes a finder for signatures.
     ///
     /// # Errors
-    /// As for [`Finder::from_hex`].
+    /// As for [`Finder::from_hex`], and with `ignore_case`, which is for characters.
     ///
     /// ```
     /// let folding = const_kmp::any::Finder::builder().ignore_ascii_case(true);
@@ -115,6 +142,9 @@ impl FinderBuilder {
         &self,
         signatures: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<Finder, Error> {
+        if self.folding.is_some() {
+            return Err(Error::SIGNATURE_IGNORES_CASE);
+        }
         let fold = |class: Class| if self.ignore_ascii_case { class.folded() } else { class };
         let needles = signatures.into_iter().enumerate().map(|(index, signature)| {
             let classes = parse_hex(signature.as_ref()).map_err(|it| Error::hex(index, it))?;

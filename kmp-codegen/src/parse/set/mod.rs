@@ -5,6 +5,7 @@ mod needle;
 mod syntax;
 
 use kmp_runtime::__private::any::{Needle, Plan};
+use kmp_runtime::any::Error as Refusal;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result};
@@ -64,7 +65,7 @@ fn set(input: ParseStream<'_>, start: Span) -> Result<Set> {
         return Err(Error::new(start, message));
     }
     let written = alternatives(&tokens, "a needle")?;
-    let plan = Plan::new(needles(&written, case)?, case == Case::Ascii).map_err(|refusal| {
+    let plan = plan(needles(&written, case)?, case).map_err(|refusal| {
         error(refusal.needle_index().map_or(&tokens[..], |index| written[index]), refusal)
     })?;
     let shadows = shadows(&plan);
@@ -80,7 +81,7 @@ fn case(options: &Options) -> Result<Case> {
         (Some(option), Some(_)) => {
             Err(Error::new(option.span(), "`ignore_case` folds A to Z as well; remove one option"))
         }
-        (None, Some(_)) if false => Ok(Case::Unicode),
+        (None, Some(_)) if cfg!(feature = "unicode") => Ok(Case::Unicode),
         (None, Some(option)) => Err(Error::new(
             option.span(),
             "`ignore_case` needs the feature `unicode` of const-kmp; `ignore_ascii_case` needs \
@@ -110,6 +111,14 @@ fn needles(written: &[&[TokenTree]], case: Case) -> Result<Vec<Needle>> {
         results.push(needle.map(|(needle, _)| needle));
     }
     all(results)
+}
+
+fn plan(needles: Vec<Needle>, case: Case) -> std::result::Result<Plan, Refusal> {
+    #[cfg(feature = "unicode")]
+    if case == Case::Unicode {
+        return Plan::ignoring_case(needles.iter().map(Needle::spelling).collect());
+    }
+    Plan::new(needles, case == Case::Ascii)
 }
 
 fn too_large(tokens: &[TokenTree]) -> Error {

@@ -23,7 +23,7 @@ pub trait Set: Copy + 'static {
     const COMPARISONS: &'static [u8] = &[];
     /// The scan's table of hashes, for a set that is too large for probes alone.
     const GRAMS: &'static [u8] = &[];
-    /// The first needle if it is plain, and otherwise empty.
+    /// The first needle as it was written, or empty if it has a class.
     const FIRST_NEEDLE: &'static [u8] = &[];
 
     /// `InlineRoom`, with the sizes of `Plan::room`.

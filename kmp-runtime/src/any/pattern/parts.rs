@@ -50,7 +50,7 @@ mod sealed {
         #[doc(hidden)]
         fn only(&self) -> Option<&Matcher<Self::Only>>;
 
-        /// The first needle as it was written, if it is plain.
+        /// The first needle as it was written, unless it has a class.
         #[doc(hidden)]
         fn first_needle(&self) -> Option<&[u8]>;
 

@@ -20,14 +20,29 @@ pub struct Error {
 pub(super) enum Cause {
     NoNeedle,
     EmptyNeedle,
-    EmptyClass { position: usize },
-    TooManyPositions { positions: usize, limit: usize },
+    EmptyClass {
+        position: usize,
+    },
+    TooManyPositions {
+        positions: usize,
+        limit: usize,
+    },
     MixedUnits,
+    #[cfg(feature = "unicode")]
+    NotUtf8 {
+        offset: usize,
+    },
+    SignatureIgnoresCase,
     Hex(HexError),
-    TooLarge { what: &'static str },
+    TooLarge {
+        what: &'static str,
+    },
 }
 
 impl Error {
+    pub(in crate::any) const SIGNATURE_IGNORES_CASE: Self =
+        Self { needle: None, cause: Cause::SignatureIgnoresCase };
+
     #[inline]
     pub(in crate::any) const fn hex(needle: usize, error: HexError) -> Self {
         Self { needle: Some(needle), cause: Cause::Hex(error) }
@@ -66,6 +81,15 @@ impl fmt::Display for Error {
             Cause::MixedUnits => {
                 f.write_str(" and needle 0 must both ignore Unicode case, or neither")
             }
+            #[cfg(feature = "unicode")]
+            Cause::NotUtf8 { offset } => write!(
+                f,
+                " is not UTF-8 at offset {offset}, as `ignore_case` needs; `ignore_ascii_case` \
+                 takes any bytes"
+            ),
+            Cause::SignatureIgnoresCase => f.write_str(
+                "a signature is bytes, and `ignore_case` folds characters; use `ignore_ascii_case`",
+            ),
             Cause::Hex(error) => write!(f, ": {error}"),
             Cause::TooLarge { what } => {
                 write!(f, "the set is too large: {what} must be under 256 MiB")

@@ -7,6 +7,8 @@ mod class;
 mod comparisons;
 mod error;
 mod filter;
+#[cfg(feature = "unicode")]
+mod fold;
 mod hex;
 mod needle;
 mod outline;

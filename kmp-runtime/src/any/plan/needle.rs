@@ -15,7 +15,8 @@ pub enum Needle {
     Plain(Vec<u8>),
     /// A byte of each class. The planner does not fold them.
     Classes(Vec<Class>),
-    /// The UTF-8 of a character from each list. A set has this kind of needle alone, or not at all.
+    /// The UTF-8 of a character from each list, which starts with the one that was written. A set
+    /// has this kind of needle alone, or not at all.
     Chars(Vec<Vec<char>>),
 }
 
@@ -47,6 +48,14 @@ impl Needle {
     #[inline]
     pub(super) fn plain_bytes(&self) -> &[u8] {
         if let Self::Plain(bytes) = self { bytes } else { &[] }
+    }
+
+    /// The bytes that were written, or none if it has a class.
+    #[inline]
+    #[must_use]
+    pub fn spelling(&self) -> Vec<u8> {
+        let Self::Chars(chars) = self else { return self.plain_bytes().to_vec() };
+        alloc::string::String::from_iter(chars.iter().map(|choices| choices[0])).into_bytes()
     }
 
     /// The fewest and the most bytes in a match.

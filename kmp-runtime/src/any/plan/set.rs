@@ -176,7 +176,7 @@ impl Plan {
             comparisons::write(&mut to, needles, &shape, outlines);
         }
         (tables.probes, tables.grams) = filter::plan(outlines, shape.max_len);
-        tables.first_needle = needles[0].plain_bytes().to_vec();
+        tables.first_needle = needles[0].spelling();
         tables
     }
 }
