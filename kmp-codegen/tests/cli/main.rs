@@ -2,6 +2,7 @@
 
 mod input;
 mod output;
+mod sets;
 
 use std::ffi::OsStr;
 use std::process::Command;

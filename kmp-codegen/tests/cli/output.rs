@@ -84,6 +84,7 @@ fn the_docs_show_real_output() {
     assert!(!commands.is_empty());
     for command in commands {
         let (arguments, shown) = command.split_once('\n').unwrap();
-        assert_eq!(run(&Vec::from_iter(arguments.split(' '))), shown, "kmp-gen {arguments}");
+        let words = Vec::from_iter(arguments.split(' ').map(|word| word.trim_matches('\'')));
+        assert_eq!(run(&words), shown, "kmp-gen {arguments}");
     }
 }

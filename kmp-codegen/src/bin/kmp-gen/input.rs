@@ -31,6 +31,10 @@ pub struct NeedleSource {
     /// Take the needle as hex, such as `DEAD`, `de ad`, `de:ad` or `0xDE, 0xAD`
     #[arg(long, value_name = "DIGITS")]
     hex: Option<String>,
+
+    /// Show the machine of a set, written as for `kmp_any!`: '"GET" | "POST"' or 'hex("48 ?? 05")'
+    #[arg(long, value_name = "PATTERN", conflicts_with_all = ["algorithm", "name"])]
+    pub any: Option<String>,
 }
 
 impl NeedleSource {

@@ -1,9 +1,10 @@
-//! `kmp-gen`: prints the machine for a needle as Rust, as a table, as a graph, or at work.
+//! `kmp-gen`: prints the machine for a needle or a set as Rust, a table, a graph, or at work.
 
 mod escapes;
 mod graph;
 mod input;
 mod machine;
+mod set;
 mod table;
 mod trace;
 
@@ -15,8 +16,10 @@ use clap::{Parser, ValueEnum};
 use kmp_codegen::__private::{UNROLL_LIMIT, algorithm_named};
 use kmp_codegen::{Algorithm, Function};
 
+use crate::graph::Graph;
 use crate::input::NeedleSource;
 use crate::machine::Machine;
+use crate::set::Set;
 
 /// Prints the string-matching machine for a needle: as Rust, as a table, as a graph, or at work.
 #[derive(Parser)]
@@ -37,9 +40,9 @@ struct Arguments {
     #[arg(long, default_value = "find")]
     name: String,
 
-    /// What to print
-    #[arg(long, value_enum, value_name = "FORM", default_value_t = Emit::Rust)]
-    emit: Emit,
+    /// What to print [default: rust, or table with --any]
+    #[arg(long, value_enum, value_name = "FORM")]
+    emit: Option<Emit>,
 
     /// Show the search of this text, one comparison at a time
     #[arg(long, value_name = "TEXT", conflicts_with = "emit", allow_hyphen_values = true)]
@@ -77,25 +80,15 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<(), String> {
-    let &Arguments { algorithm, ignore_ascii_case, .. } = arguments;
-    let needle = arguments.needle.read()?;
-    let machine = || Machine::new(&needle, algorithm, ignore_ascii_case);
-
     let out = &mut BufWriter::new(io::stdout().lock());
-    let written = match (&arguments.trace, arguments.emit) {
-        (Some(text), _) => trace::write(out, &machine(), text.as_encoded_bytes()),
-        (None, Emit::Rust) => out.write_all(source(arguments, &needle)?.as_bytes()),
-        (None, Emit::Table) => table::write(out, &machine()),
-        (None, Emit::Dot) => graph::write_dot(out, &machine()),
-        (None, Emit::Mermaid) => graph::write_mermaid(out, &machine()),
+    let mut warnings = Vec::new();
+    let written = match &arguments.needle.any {
+        Some(pattern) => show_set(out, arguments, pattern, &mut warnings)?,
+        None => show_needle(out, arguments, &mut warnings)?,
     };
-    let mut warnings = arguments.needle.warnings(&needle);
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             return Err(format!("cannot write the output: {error}"));
-        }
-        Ok(()) if matches!(arguments.emit, Emit::Mermaid) => {
-            warnings.extend(graph::mermaid_warning(&machine()));
         }
         _ => {}
     }
@@ -105,6 +98,55 @@ fn run(arguments: &Arguments) -> Result<(), String> {
     }
     // Last, where a long output does not bury them and an error is not lost among them.
     warnings.iter().for_each(|warning| report("warning", warning));
+    Ok(())
+}
+
+/// Bad input is the outer error, and a failure to write is the inner.
+fn show_needle(
+    out: &mut impl Write,
+    arguments: &Arguments,
+    warnings: &mut Vec<String>,
+) -> Result<io::Result<()>, String> {
+    let needle = arguments.needle.read()?;
+    warnings.extend(arguments.needle.warnings(&needle));
+    let machine = || Machine::new(&needle, arguments.algorithm, arguments.ignore_ascii_case);
+    Ok(match (&arguments.trace, arguments.emit.unwrap_or(Emit::Rust)) {
+        (Some(text), _) => trace::write(out, &machine(), text.as_encoded_bytes()),
+        (None, Emit::Rust) => out.write_all(source(arguments, &needle)?.as_bytes()),
+        (None, Emit::Table) => table::write(out, &machine()),
+        (None, Emit::Dot) => graph::write_dot(out, &machine()),
+        (None, Emit::Mermaid) => write_mermaid(out, &machine(), warnings),
+    })
+}
+
+fn show_set(
+    out: &mut impl Write,
+    arguments: &Arguments,
+    pattern: &str,
+    warnings: &mut Vec<String>,
+) -> Result<io::Result<()>, String> {
+    let set = Set::parse(pattern, arguments.ignore_ascii_case, warnings)?;
+    Ok(match (&arguments.trace, arguments.emit.unwrap_or(Emit::Table)) {
+        (Some(text), _) => set::trace::write(out, &set, text.as_encoded_bytes()),
+        (None, Emit::Rust) => {
+            return Err("a set has no function that stands alone; use `kmp_any!`, or `--emit` \
+                        with `table`, `dot` or `mermaid`"
+                .to_owned());
+        }
+        (None, Emit::Table) => set::table::write(out, &set),
+        (None, Emit::Dot) => graph::write_dot(out, &set),
+        (None, Emit::Mermaid) => write_mermaid(out, &set, warnings),
+    })
+}
+
+fn write_mermaid(
+    out: &mut impl Write,
+    graph: &impl Graph,
+    warnings: &mut Vec<String>,
+) -> io::Result<()> {
+    graph::write_mermaid(out, graph)?;
+    out.flush()?;
+    warnings.extend(graph::mermaid_warning(graph));
     Ok(())
 }
 
@@ -121,7 +163,8 @@ fn source(arguments: &Arguments, needle: &[u8]) -> Result<String, String> {
 /// The cause and the tips of clap's message, on one line.
 fn usage_error(error: &clap::Error) -> String {
     if error.kind() == clap::error::ErrorKind::MissingRequiredArgument {
-        return "expected a needle: an argument, `--file PATH` or `--hex DIGITS`".to_owned();
+        return "expected a needle: an argument, `--file PATH`, `--hex DIGITS` or `--any PATTERN`"
+            .to_owned();
     }
     let message = error.to_string();
     let lines = message.trim_start_matches("error: ").lines().map(str::trim);
