@@ -117,8 +117,8 @@
 /// | `if crlf { kmp!("\r\n") } else { kmp!("\n") }`, or an array of matchers | E0308: each literal has a type of its own | [`.to_finder()`](crate::Matcher::to_finder) on each |
 /// | `static M: Matcher<_> = kmp!("a");` | E0121: `_` is not allowed there | a [declaration](#declarations), which names the type |
 /// | `kmp!("a", text)` | unknown option | `kmp!("a").find(text)` |
-/// | `kmp!("a" \| "b")`, `kmp!(["a", "b"])`, `kmp!([1, _])` | one fixed needle | `kmp_any!` |
-/// | `kmp!(b'a' \| b'b')` | a warning: that is the one byte `0x63` | `kmp_any!` |
+/// | `kmp!("a" \| "b")`, `kmp!(["a", "b"])`, `kmp!([1, _])` | one fixed needle | [`kmp_any!`](crate::kmp_any) |
+/// | `kmp!(b'a' \| b'b')` | a warning: that is the one byte `0x63` | [`kmp_any!`](crate::kmp_any) |
 ///
 /// ```
 /// use const_kmp::{Finder, Matcher, kmp};

@@ -1,9 +1,9 @@
-//! The macro gives an error or valid Rust, and never panics. It has no unsafe code to sanitize:
+//! The macros give an error or valid Rust, and never panic. They have no unsafe code to sanitize:
 //! `cargo +nightly fuzz run --sanitizer none expand -- -len_control=0 -max_len=64`.
 
 #![no_main]
 
-use kmp_codegen::__private::{expand, expand_or_report};
+use kmp_codegen::__private::{Expand, expand, expand_any, expand_or_report};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
@@ -18,6 +18,8 @@ const PHRASES: &[&str] = &[
     ")", "{", "}", "0", "1", "64", "65", "1025", "255", "256", "1u16", "128i8", "1usize", "1.5",
     "0xFFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFFu128", "true", "false", "MARK", "concat!(\"a\")",
     "[1u32, 2, 1]", "[true, false]", "['a'; 3]", "[-1i64; 70]",
+    "|", "| \"ab\"", "| b'a'..=b'z'", "| [_, 7]", "!", "_", "..", "..=", "hex", "hex(\"4? ?? 0a\")",
+    ", ignore_case",
 ];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -26,8 +28,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         None => char::from(byte).to_string(),
     };
     if let Ok(tokens) = input.iter().map(spell).collect::<String>().parse::<TokenStream>() {
-        check(forwarded(tokens.clone()));
-        check(tokens);
+        for expand in [expand, expand_any] {
+            check(expand, forwarded(tokens.clone()));
+            check(expand, tokens.clone());
+        }
     }
 });
 
@@ -40,7 +44,7 @@ fn forwarded(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(wrap).collect()
 }
 
-fn check(input: TokenStream) {
+fn check(expand: Expand, input: TokenStream) {
     let root = &quote!(::const_kmp);
     let output = expand(root, input.clone()).unwrap_or_else(|error| {
         assert!(!error.to_string().is_empty());

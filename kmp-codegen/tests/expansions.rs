@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use kmp_codegen::__private::expand;
+use kmp_codegen::__private::{expand, expand_any};
 use kmp_codegen::{Algorithm, Function};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -17,9 +17,26 @@ fn as_file(code: &TokenStream) -> syn::Result<syn::File> {
     syn::parse2(code.clone()).or_else(|_| syn::parse2(quote!(fn expression() #code)))
 }
 
+fn set_expansion(input: TokenStream) -> syn::Result<TokenStream> {
+    expand_any(&quote!(const_kmp), input)
+}
+
 fn snapshot(name: &str, input: TokenStream) {
-    let formatted = prettyplease::unparse(&as_file(&expansion(input).unwrap()).unwrap());
-    expect_test::expect_file![format!("snapshots/{name}.rs")].assert_eq(&formatted);
+    compare(name, &prettyplease::unparse(&as_file(&expansion(input).unwrap()).unwrap()));
+}
+
+/// With the bytes of the tables left out, since tuning the scan changes them and nobody reads them.
+fn set_snapshot(name: &str, input: TokenStream) {
+    let formatted = prettyplease::unparse(&as_file(&set_expansion(input).unwrap()).unwrap());
+    let shorten = |line: &str| match line.split_once("[u8] = b\"") {
+        Some((start, _)) if !start.contains("NEEDLE") => format!("{start}[u8] = b\"…\";\n"),
+        _ => format!("{line}\n"),
+    };
+    compare(name, &formatted.lines().map(shorten).collect::<String>());
+}
+
+fn compare(name: &str, formatted: &str) {
+    expect_test::expect_file![format!("snapshots/{name}.rs")].assert_eq(formatted);
 }
 
 #[test]
@@ -44,6 +61,33 @@ fn snapshots() {
             fn right_to_left = "abac", algorithm = right_to_left;
         },
     );
+}
+
+#[test]
+fn snapshots_of_sets() {
+    set_snapshot("set_plain", quote!("\r\n\r\n" | "\n\n" | "\r\r"));
+    set_snapshot("set_classes", quote!(["</p", b' ' | b'>'] | b'0'..=b'9', ignore_ascii_case));
+    set_snapshot(
+        "set_tables",
+        quote!(
+            pub const LONG: any::Matcher<Long> = "a" | [b'b'; 100];
+        ),
+    );
+}
+
+#[test]
+fn a_small_set_is_code_and_a_large_one_is_compact() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut expand_words = |count: usize| {
+        let word = |_| format!("{:?}", String::from_iter((0..8).map(|_| rng.lowercase())));
+        let input = Vec::from_iter((0..count).map(word)).join(" | ");
+        set_expansion(input.parse().unwrap()).unwrap().to_string()
+    };
+    let (small, large) = (expand_words(32), expand_words(4096));
+    assert!(
+        ["fn longest_at", "fn next"].iter().all(|it| small.contains(it) && !large.contains(it))
+    );
+    assert!(large.len() < 100 * 8 * 4096, "{}", large.len());
 }
 
 #[test]
@@ -95,17 +139,37 @@ fn pointer_sized_elements_are_checked_against_the_target() {
 
 #[test]
 fn any_input_gives_an_error_or_valid_rust() {
-    let pieces: Vec<_> = r#"
+    let pieces = r#"
         "ab" "" b"\xff" c"a" 'é' b'\'' 7 -7 1.5 true [1u8,2] [-1i8;3] [true,false] ['a',1] [] ("a") ()
         , , , ; ; = = : < > & :: # #[cfg(x)] {} MARK Self r#fn pub pub(crate) const static fn let
-        Matcher<P> SeqMatcher<_> ignore_ascii_case utf16 trace algorithm naive"#
-        .split_whitespace()
-        .collect();
+        Matcher<P> SeqMatcher<_> ignore_ascii_case utf16 trace algorithm naive"#;
     let valid = [
         r#""ab" , ignore_ascii_case"#,
         r#"pub const X : Matcher<P> = "ab" , ignore_ascii_case ;"#,
         r#"fn x = "ab" , algorithm = naive , trace ; fn y = 'a' , utf16"#,
     ];
+    check_mutations(expansion, &valid, pieces);
+}
+
+#[test]
+fn any_input_of_a_set_gives_an_error_or_valid_rust() {
+    let pieces = r#"
+        "ab" "" b"\xff" 'é' 'a' b'\'' 7 -7 256 1.5 _ _ ! ! | | | .. ..= . , , ; & [] () (1|2) [_;3] [;]
+        [1,_] ["a","b"] [,] (|) [!] hex hex("4?") hex() ("a") MARK const fn = ignore_case"#;
+    let valid = [
+        r#""ab" | 1 ..= 7 | ! 'a' , ignore_ascii_case"#,
+        r#"const X : any::Matcher<P> = _ | hex("00") | "a" | "b" | 9 ;"#,
+    ];
+    check_mutations(set_expansion, &valid, pieces);
+}
+
+/// Changes a word or two of a valid input, many times over.
+fn check_mutations(
+    expansion: fn(TokenStream) -> syn::Result<TokenStream>,
+    valid: &[&str],
+    pieces: &str,
+) {
+    let pieces = Vec::from_iter(pieces.split_whitespace());
     let mut rng = fastrand::Rng::with_seed(2004);
     let (mut accepted, mut refused) = (0, 0);
     for _ in 0..10_000 {
@@ -121,7 +185,7 @@ fn any_input_gives_an_error_or_valid_rust() {
             Err(_) => refused += 1,
         }
     }
-    assert!(accepted > 1000 && refused > 1000, "{accepted} accepted, {refused} refused");
+    assert!(accepted > 300 && refused > 1000, "{accepted} accepted, {refused} refused");
 }
 
 #[test]

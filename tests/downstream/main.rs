@@ -6,6 +6,8 @@
 mod support;
 
 mod diagnostics;
+#[cfg(feature = "std")]
+mod random_sets;
 mod unoptimised;
 
 use std::fs;
@@ -14,7 +16,7 @@ use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Compiles only if the crate that holds it takes every form of `kmp!` without a warning.
+/// Compiles only if the crate that holds it takes every form of the macros without a warning.
 const EVERY_FORM: &str = include_str!("fixtures/every_form.rs");
 
 struct Package(PathBuf);
@@ -70,7 +72,8 @@ fn const_kmp_as(name: &str) -> String {
 /// A library of every form, which finds the macro and the types under the given crates.
 fn library(macro_crate: &str, runtime_crate: &str) -> String {
     format!(
-        "{EVERY_FORM}\nuse {macro_crate}::kmp;\nuse {runtime_crate}::{{Matcher, SeqMatcher}};\n"
+        "{EVERY_FORM}\nuse {macro_crate}::{{kmp, kmp_any}};\n\
+         use {runtime_crate}::{{Matcher, SeqMatcher, any}};\n"
     )
 }
 
@@ -93,8 +96,10 @@ fn the_macro_and_the_runtime_work_without_the_front_crate() {
 
 #[test]
 fn a_reexported_macro_works_without_the_dependency() {
-    let facade = Package::new("facade", 2024, &[const_kmp_as("const-kmp")])
-        .with("src/lib.rs", "#![no_std]\npub use const_kmp::{Matcher, SeqMatcher, kmp};");
+    let facade = Package::new("facade", 2024, &[const_kmp_as("const-kmp")]).with(
+        "src/lib.rs",
+        "#![no_std]\npub use const_kmp::{Matcher, SeqMatcher, any, kmp, kmp_any};",
+    );
     Package::new("reexported", 2018, &[dependency("facade", "facade", &facade.0)])
         .with("src/lib.rs", &library("::facade", "::facade"))
         .cargo(CLIPPY);

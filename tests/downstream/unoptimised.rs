@@ -8,7 +8,7 @@ use crate::{Package, ROOT};
 const LITERALS: usize = 300;
 
 /// A program that has the tests' `support` as a module.
-fn program(name: &str, main: &str) -> Package {
+pub fn program(name: &str, main: &str) -> Package {
     let dependencies = [
         format!("const-kmp = {{ path = {ROOT:?} }}"),
         "fastrand = { version = '2', default-features = false }".to_owned(),

@@ -65,3 +65,31 @@ fn element_machines_resume_from_every_state() {
     check_elements(kmp!([true, false, true, true, false, true, false]), &[false, true]);
     check_elements(kmp!([true; 65]), &[false, true]);
 }
+
+/// It would not compile if the forward searches of a constant asked for its backward table.
+#[test]
+fn a_table_that_no_method_needs_is_not_evaluated() {
+    use const_kmp::__private::{Borders, Evaluated, InlineRoom, Literal, Tables, matcher};
+
+    #[derive(Clone, Copy)]
+    struct ForwardOnly;
+
+    impl Literal for ForwardOnly {
+        const VALUE: Self = Self;
+        const NEEDLE: &'static [u8] = &[b'a'; 100];
+        type Tables = Self;
+    }
+
+    impl Tables for ForwardOnly {
+        const FORWARD: Borders<'static> = Evaluated::<Self, 100>::FORWARD;
+        const BACKWARD: Borders<'static> = panic!("the backward table was evaluated");
+        type Room = InlineRoom<0>;
+    }
+
+    let (matcher, text) = (matcher(ForwardOnly), [b'a'; 201]);
+    assert_eq!((matcher.find(&text), matcher.const_find(&text)), (Some(0), Some(0)));
+    assert_eq!((matcher.count(&text), matcher.count_overlapping(&text)), (2, 102));
+    assert!(matcher.find_iter(&text).eq([0, 100]));
+    assert!(matcher.stream().feed(&text).eq([0, 100]));
+    assert_eq!(matcher.split(&text).count(), 3);
+}

@@ -19,6 +19,11 @@ macro_rules! every_form_works {
             fn wide = [100_000_usize];
         }
 
+        ::const_kmp::kmp_any! {
+            const WORDS: ::const_kmp::any::Matcher<Words> = "ab" | "bb", ignore_ascii_case;
+            static CLASSES: ::const_kmp::any::Matcher<Classes> = [b'a', !b'a'];
+        }
+
         struct Holder;
 
         impl Holder {
@@ -42,8 +47,12 @@ macro_rules! every_form_works {
                     traced(&[97, 97, 98], |_, _| {}),
                     wide(&[0, 100_000]),
                     Holder::associated(b"aab"),
+                    WORDS.find("aAB").map(|__kmp_found| __kmp_found.start()),
+                    CLASSES.find("aab").map(|__kmp_found| __kmp_found.start()),
+                    ::const_kmp::kmp_any!("ab").find("aab").map(|__kmp_found| __kmp_found.start()),
+                    ::const_kmp::kmp_any!([_; 70]).find(&[0; 70]).map(|_| 1),
                 ],
-                [::core::option::Option::Some(1); 13]
+                [::core::option::Option::Some(1); 17]
             );
         }
     };
@@ -86,7 +95,7 @@ mod variants {
 
 mod types_and_macros {
     macro_rules! types { ($($name:ident)*) => { $(struct $name {})* }; }
-    types! { u8 u16 u64 usize bool char str Option FnMut Copy Clone Debug Literal core const_kmp }
+    types! { u8 u16 u64 usize bool char str Option FnMut Copy Clone Debug Literal Set core const_kmp }
     macro_rules! macros { ($($name:ident)*) => { $(macro_rules! $name { () => {}; })* }; }
     macros! { assert matches constant_needle }
     every_form_works!();
@@ -110,4 +119,22 @@ fn type_parameters_can_have_the_names_of_primitives() {
         const_kmp::kmp!("ab").is_match(&text)
     }
     assert!(find("aab", ()));
+}
+
+mod pattern_types {
+    const_kmp::kmp_any! {
+        const A: const_kmp::any::Matcher<Option> = "a" | "ab";
+        const B: const_kmp::any::Matcher<None> = "a";
+        const C: const_kmp::any::Matcher<u64> = [b'a', _];
+        const D: const_kmp::any::Matcher<byte> = "ab" | "b";
+        const E: const_kmp::any::Matcher<Some> = "b" | "a";
+    }
+
+    #[test]
+    fn a_sets_type_can_have_a_name_that_its_expansion_uses() {
+        assert_eq!(
+            [A.count("ab"), B.count("ab"), C.count("ab"), D.count("ab"), E.count("a")],
+            [1; 5]
+        );
+    }
 }
