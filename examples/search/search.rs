@@ -1,7 +1,9 @@
-//! Searches this project, or any file, and shows the speed of `kmp!` beside `Finder` and memchr.
+//! Searches this project, or any file, and shows the speed of the macros beside the finders,
+//! memchr and aho-corasick.
 //!
 //! `cargo run --release --example search [-- FILE]`
 
+mod calls;
 mod input;
 mod listing;
 mod project;
@@ -14,17 +16,18 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use const_kmp::{Finder, kmp};
+use const_kmp::{Finder, kmp, kmp_any};
 
 use listing::{Document, list};
-use speed::Speeds;
+use speed::{NO_LITERAL, Speeds};
 
 const USAGE: &str = "\
 usage: cargo run --release --example search -- [--all] [FILE [NEEDLE]]
 
 Without a FILE, it searches the project's own sources and docs.
 Without a NEEDLE, it looks for a few that were compiled in with kmp!.
-It shows the first matches as FILE:LINE:BYTE; --all shows every one.";
+It shows the first matches as FILE:LINE:BYTE; --all shows every one.
+Then it times each kind of call against memchr or aho-corasick.";
 
 const FIRST_MATCHES: usize = 3;
 
@@ -64,17 +67,25 @@ fn run(arguments: &[OsString], output: &mut impl Write) -> io::Result<()> {
         }
         let finder = Finder::new(needle.as_encoded_bytes());
         list(&finder, &documents, shown, output)?;
-        speeds.add_needle(finder.needle());
+        for time in [Speeds::long_text, Speeds::lines, Speeds::parser, Speeds::stream] {
+            time(&mut speeds, finder.needle(), NO_LITERAL);
+        }
     } else {
         // Each `kmp!` has a type of its own, so an array cannot hold them.
         macro_rules! search_for {
             ($($needle:literal),*) => {$(
                 let matcher = kmp!($needle);
                 list(&matcher, &documents, shown, output)?;
-                speeds.add_literal(&matcher);
+                speeds.long_text(matcher.needle(), Some(&matcher));
             )*};
         }
         search_for!("the", "error", "state machine");
+
+        let (error, comma, blank_line) = (kmp!("error"), kmp!(", "), kmp!("\n\n"));
+        speeds.lines(error.needle(), Some(&error));
+        speeds.parser(comma.needle(), Some(&comma));
+        speeds.stream(blank_line.needle(), Some(&blank_line));
+        speeds.set(&["error", "warn", "panic"], &kmp_any!("error" | "warn" | "panic"));
     }
     speeds.print(output)
 }

@@ -6,6 +6,11 @@ use std::process::{self, ExitCode};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs};
 
+use const_kmp::Finder;
+use memchr::memmem;
+
+use crate::calls::{self, Tally};
+
 /// The output if the command succeeds, and its message if it fails.
 fn search(arguments: &[&str]) -> Result<String, String> {
     let (mut output, mut errors) = (Vec::new(), Vec::new());
@@ -32,6 +37,12 @@ fn matches(contents: impl AsRef<[u8]>, needle: &str) -> Vec<String> {
     output.lines().filter_map(|line| line.strip_prefix("  FILE:")).map(String::from).collect()
 }
 
+/// How many figures the first row for a call has.
+fn figures(output: &str, call: &str) -> usize {
+    let row = output.lines().find_map(|line| line.strip_prefix("  ")?.strip_prefix(call)).unwrap();
+    row.split_whitespace().filter(|cell| cell.parse::<f64>().is_ok()).count()
+}
+
 #[test]
 fn searches_the_project_by_default() {
     let output = search(&["--all"]).unwrap();
@@ -40,8 +51,9 @@ fn searches_the_project_by_default() {
     assert!(output.contains(&format!("search.rs:{line}:")));
     assert!(output.contains("guide.md:") && !output.contains("\n  target"));
 
-    let row = output.lines().find_map(|line| line.strip_prefix("  \"state machine\"")).unwrap();
-    assert_eq!(row.split_whitespace().filter(|cell| cell.parse::<f64>().is_ok()).count(), 4);
+    for call in ["long text", "each line", "parser's loop", "stream of packets", "any of a set"] {
+        assert_eq!(figures(&output, call), 4, "{call}");
+    }
 }
 
 #[test]
@@ -67,8 +79,20 @@ Too short to time: 26 bytes, under 256.
 #[test]
 fn a_given_needle_has_no_speed_for_the_macro() {
     let output = search_file("a cat\n".repeat(100), &["cat"]).unwrap();
-    let row = output.lines().find_map(|line| line.strip_prefix("  \"cat\"")).unwrap();
-    assert!(row.split_whitespace().map(|cell| cell == "-").eq([true, false, false, false]));
+    for call in ["long text", "each line", "parser's loop", "stream of packets"] {
+        assert_eq!(figures(&output, call), 3, "{call}");
+    }
+}
+
+#[test]
+fn both_streams_find_matches_across_chunks() {
+    for needle_len in [1, 2, 7, 1459, 1460, 1461, 1462, 4000] {
+        let (text, needle) = (("a".repeat(9000) + "b").repeat(3), "a".repeat(needle_len));
+        let (text, finder) = (text.as_bytes(), memmem::Finder::new(&needle));
+        let expected = Tally::of(finder.find_iter(text));
+        assert_eq!(calls::stream(text, &Finder::new(&needle)), expected);
+        assert_eq!(calls::stream_by_memchr(text, &finder), expected);
+    }
 }
 
 #[test]
