@@ -1,5 +1,7 @@
 //! What a search found, and the naive search that says what it should have found.
 
+#![allow(dead_code, reason = "each benchmark uses some of it")]
+
 /// The number of matches, and a checksum of their offsets in order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Answer {
@@ -16,6 +18,11 @@ impl Answer {
             answer.push(offset as u64);
         }
         answer
+    }
+
+    /// For a search that gives no offsets.
+    pub fn counted(count: usize) -> Self {
+        Self { count: count as u64, checksum: 0 }
     }
 
     /// A few cycles, so that it hardly weighs on a dense search.

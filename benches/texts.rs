@@ -21,9 +21,6 @@ const WORDS: &str = "the of and to a in that is was he it for you with as I his 
     white case large need four within felt along children saw best ever least power light family \
     question window morning letter river journey quiet garden voice example size";
 
-/// Capital letters of proteins, repeated roughly as often as they occur.
-pub const AMINO_ACIDS: &str = "LLLLLAAAAGGGGVVVEEESSSIIIKKKRRRDDDTTTPPNNQQFFYMHCW";
-
 /// Chooses words by Zipf's law: the word of rank r comes with a probability near 1 / r.
 fn word_source(seed: u64) -> impl FnMut() -> &'static str {
     let (mut rng, words) = (Rng::with_seed(seed), Vec::from_iter(WORDS.split(' ')));
@@ -54,16 +51,6 @@ pub fn prose(len: usize) -> String {
         }
         *text += [".\n", ".\n", ".\n", "?\n", "!\n"][rng.u8(..5) as usize];
     })
-}
-
-/// The prose in Cyrillic letters, where every other byte is one of two values.
-pub fn cyrillic(len: usize) -> String {
-    let letters = Vec::from_iter("абцдефгхижклмнопщрстувшчыз".chars());
-    let transliterate = |letter: char| match letter.to_ascii_lowercase() {
-        lower @ 'a'..='z' => letters[lower as usize - 'a' as usize],
-        other => other,
-    };
-    prose(len * 4 / 7).chars().map(transliterate).collect()
 }
 
 /// Lines of HTML.

@@ -1,24 +1,39 @@
 //! Draws the groups' results as an SVG bar chart.
+//!
+//! Bars start at the peer's speed, so a loss points left. The scale is logarithmic, so that twice
+//! as fast and half as fast are equally long, and one large lead does not flatten the rest.
+
+use std::collections::BTreeSet;
 
 use crate::board::Group;
 use crate::race::{FINDER, MACRO};
+use crate::sections::Family;
+
+const TITLE: &str = "How many times as fast as the fastest other searcher";
+/// Each contender, with its class in the style and its legend.
+const SERIES: [(&str, &str, &str); 2] = [
+    (MACRO, "macro", "Needles fixed at compile time (kmp!, kmp_any!)"),
+    (FINDER, "finder", "Needles given at run time (Finder)"),
+];
 
 const WIDTH: f64 = 760.0;
-const PLOT_LEFT: f64 = 200.0;
-const PLOT_WIDTH: f64 = 495.0;
-const PLOT_TOP: f64 = 92.0;
-const ROW_HEIGHT: f64 = 44.0;
-const BAR_HEIGHT: f64 = 15.0;
+const MARGIN: f64 = 20.0;
+const PLOT_LEFT: f64 = 320.0;
+const PLOT_WIDTH: f64 = 390.0;
+const PLOT_TOP: f64 = 96.0;
+const ROW_HEIGHT: f64 = 28.0;
+const BAR_HEIGHT: f64 = 11.0;
 
 /// The chart brings its own background, so it reads on any page whichever scheme applies.
 const STYLE: &str = "\
 text { font: 13px system-ui, sans-serif; fill: #1f2328 }
 .title { font-size: 17px; font-weight: 600 }
-.name { font-weight: 600 }
+.family { font-size: 14px; font-weight: 600 }
+.value { font-size: 10.5px }
 .note { font-size: 11.5px; fill: #59636e }
 .card { fill: #ffffff; stroke: #d1d9e0 }
 .grid { stroke: #e4e8ec }
-.peer { stroke: #1f2328; stroke-dasharray: 4 3 }
+.peer { stroke: #1f2328 }
 .macro { fill: #2a78d6 }
 .finder { fill: #e8a33d }
 @media (prefers-color-scheme: dark) {
@@ -29,72 +44,107 @@ text { font: 13px system-ui, sans-serif; fill: #1f2328 }
   .peer { stroke: #f0f6fc }
 }";
 
-/// `caption` says what was searched, and where. It may hold a user's file name.
-pub fn draw(groups: &[Group], caption: &str) -> String {
-    let mut series = vec![(MACRO, "macro"), (FINDER, "finder")];
-    series.retain(|(name, _)| groups.iter().any(|group| group.lead(name).is_some()));
-    let leads =
-        groups.iter().flat_map(|group| series.iter().filter_map(|(name, _)| group.lead(name)));
-    let longest = leads.fold(1.0, f64::max);
-    let x = |lead: f64| PLOT_LEFT + lead / longest * PLOT_WIDTH;
-    let bottom = PLOT_TOP + ROW_HEIGHT * groups.len() as f64;
-    let rule = |class, lead| {
-        format!(r#"<path class="{class}" d="M{:.1} {}V{bottom}"/>"#, x(lead), PLOT_TOP - 4.0)
-    };
+/// The powers of two at the ends of the axis.
+#[derive(Clone, Copy)]
+struct Scale(i32, i32);
 
-    let (title, height) = ("Times as fast as the fastest peer", bottom + 36.0);
-    let mut svg = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img">"#
-        ),
-        format!("<title>{title}</title>\n<style>\n{STYLE}\n</style>"),
-        format!(
-            r#"<rect class="card" x="0.5" y="0.5" width="{}" height="{}" rx="6"/>"#,
-            WIDTH - 1.0,
-            height - 1.0
-        ),
-        text("title", 20.0, 32.0, "start", title),
-        text("note", 20.0, 52.0, "start", caption),
-        text("note", x(1.0), PLOT_TOP - 10.0, "middle", "peer"),
-    ];
-    for (index, (name, class)) in series.iter().enumerate() {
-        let left = WIDTH - 170.0 + 75.0 * index as f64;
-        svg.extend([
-            bar(class, left, 20.0, BAR_HEIGHT),
-            text("", left + 21.0, 32.0, "start", name),
-        ]);
+impl Scale {
+    fn around(leads: impl Iterator<Item = f64>) -> Self {
+        leads.map(f64::log2).fold(Self(-1, 1), |Self(low, high), power| {
+            Self(low.min(power.floor() as i32), high.max(power.ceil() as i32))
+        })
     }
-    for tick in ticks(longest) {
-        let label = text("note", x(tick), bottom + 18.0, "middle", &format!("{tick}×"));
-        svg.extend([rule("grid", tick), label]);
+
+    fn x(self, lead: f64) -> f64 {
+        PLOT_LEFT + (lead.log2() - f64::from(self.0)) / f64::from(self.1 - self.0) * PLOT_WIDTH
     }
-    for (row, group) in groups.iter().enumerate() {
-        let top = PLOT_TOP + ROW_HEIGHT * row as f64 + 5.0;
-        let peers = Vec::from_iter(group.cases.iter().take(1).flat_map(|case| case.times.peers()));
-        svg.push(text("name", 20.0, top + 13.0, "start", group.name));
-        svg.push(text("note", 20.0, top + 28.0, "start", &format!("against {}", peers.join(", "))));
-        for (index, (name, class)) in series.iter().enumerate() {
-            let Some(lead) = group.lead(name) else { continue };
-            let top = top + (BAR_HEIGHT + 2.0) * index as f64;
-            svg.push(bar(class, PLOT_LEFT, top, x(lead) - PLOT_LEFT));
-            // Past the peer's line even where the bar stops short of it.
-            svg.push(text("", x(lead.max(1.0)) + 6.0, top + 12.0, "start", &format!("{lead:.1}×")));
+}
+
+/// `setting` says what was searched, and where. It may hold a user's file name.
+pub fn draw(groups: &[Group], setting: &str) -> String {
+    let groups = Vec::from_iter(groups.iter().filter(|it| it.topic.family != Family::Study));
+    let leads = groups.iter().flat_map(|group| SERIES.map(|series| group.lead(series.0)));
+    let scale = Scale::around(leads.flatten());
+
+    let (mut rows, mut bottom) = (Vec::new(), PLOT_TOP);
+    for family in groups.chunk_by(|a, b| a.topic.family == b.topic.family) {
+        rows.push(text("family", MARGIN, bottom + 20.0, "start", family[0].topic.family.title()));
+        bottom += ROW_HEIGHT;
+        for group in family {
+            rows.extend(row(group, scale, bottom));
+            bottom += ROW_HEIGHT;
         }
     }
-    svg.extend([rule("peer", 1.0), "</svg>\n".into()]);
+    let cases = groups.iter().flat_map(|group| &group.cases);
+    let peers = Vec::from_iter(BTreeSet::from_iter(cases.flat_map(|(_, times)| times.peers())));
+    let notes = [
+        "Each bar is a geometric mean over several cases, each against its own fastest rival.",
+        &format!("Rivals: {}.", peers.join(", ")),
+        setting,
+    ];
+    let notes = notes.iter().zip(0..).map(|(note, line)| {
+        text("note", MARGIN, bottom + 44.0 + 16.0 * f64::from(line), "start", note)
+    });
+
+    let mut svg = Vec::from(frame(bottom + 92.0));
+    svg.extend(legend(&groups).chain(axis(scale, bottom)).chain(rows).chain(notes));
+    svg.extend([rule("peer", scale.x(1.0), bottom), "</svg>\n".into()]);
     svg.join("\n")
 }
 
-/// At most eight round values, from zero.
-fn ticks(longest: f64) -> impl Iterator<Item = f64> {
-    let mut steps = (0..).flat_map(|power| [1.0, 2.0, 5.0].map(|step| step * 10_f64.powi(power)));
-    let step = steps.find(|step| longest / step < 8.0).expect("the steps never end");
-    (0..).map(move |index| f64::from(index) * step).take_while(move |&tick| tick <= longest)
+fn frame(height: f64) -> [String; 4] {
+    let (inner_width, inner_height) = (WIDTH - 1.0, height - 1.0);
+    [
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img">"#
+        ),
+        format!("<title>{TITLE}</title>\n<style>\n{STYLE}\n</style>"),
+        format!(
+            r#"<rect class="card" x="0.5" y="0.5" width="{inner_width}" height="{inner_height}" rx="6"/>"#
+        ),
+        text("title", MARGIN, 32.0, "start", TITLE),
+    ]
+}
+
+fn legend(groups: &[&Group]) -> impl Iterator<Item = String> {
+    let shown = SERIES.iter().filter(|it| groups.iter().any(|group| group.lead(it.0).is_some()));
+    shown.zip([MARGIN, WIDTH / 2.0]).flat_map(|((_, class, legend), left)| {
+        [bar(class, left, 48.0, BAR_HEIGHT), text("", left + 17.0, 58.0, "start", legend)]
+    })
+}
+
+fn axis(scale: Scale, bottom: f64) -> impl Iterator<Item = String> {
+    let (level, top) = (scale.x(1.0), PLOT_TOP - 8.0);
+    let ticks = (scale.0..=scale.1).map(|power| 2_f64.powi(power)).flat_map(move |lead| {
+        let label = text("note", scale.x(lead), bottom + 16.0, "middle", &format!("{lead}×"));
+        [rule("grid", scale.x(lead), bottom), label]
+    });
+    ticks.chain([
+        text("note", level - 8.0, top, "end", "← slower"),
+        text("note", level + 8.0, top, "start", "faster →"),
+    ])
+}
+
+fn row(group: &Group, scale: Scale, top: f64) -> Vec<String> {
+    let mut row = vec![text("", MARGIN, top + 16.0, "start", group.topic.about)];
+    for ((name, class, _), top) in SERIES.into_iter().zip([top, top + BAR_HEIGHT + 1.0]) {
+        let Some(lead) = group.lead(name) else { continue };
+        let (left, right) = (scale.x(lead.min(1.0)), scale.x(lead.max(1.0)));
+        // A second decimal near 1, where it tells a win from a loss.
+        let value = format!("{lead:.0$}×", if lead < 1.1 { 2 } else { 1 });
+        row.push(bar(class, left, top, right - left));
+        row.push(text("value", right + 5.0, top + 9.5, "start", &value));
+    }
+    row
+}
+
+fn rule(class: &str, x: f64, bottom: f64) -> String {
+    format!(r#"<path class="{class}" d="M{x:.1} {PLOT_TOP}V{bottom}"/>"#)
 }
 
 fn bar(class: &str, x: f64, y: f64, width: f64) -> String {
     format!(
-        r#"<rect class="{class}" x="{x}" y="{y}" width="{width:.1}" height="{BAR_HEIGHT}" rx="2"/>"#
+        r#"<rect class="{class}" x="{x:.1}" y="{y}" width="{width:.1}" height="{BAR_HEIGHT}" rx="2"/>"#
     )
 }
 

@@ -1,4 +1,4 @@
-//! Prints how `kmp!` and `Finder` compare with their peers, as ratios taken in one run.
+//! Prints how the macros and the finders compare with their peers, as ratios taken in one run.
 //!
 //! `cargo bench --bench compare -- --help`
 
@@ -8,18 +8,18 @@ mod table;
 #[path = "../answer.rs"]
 mod answer;
 mod board;
+mod calls;
 mod chart;
-mod construction;
-mod early;
-mod file;
-mod groups;
+mod corpus;
 #[path = "../../examples/search/input.rs"]
 mod input;
+mod needles;
 mod options;
+mod peers;
 mod race;
-mod scaling;
+mod searcher;
+mod sections;
 mod summary;
-mod tasks;
 #[path = "../texts.rs"]
 mod texts;
 
@@ -28,7 +28,9 @@ use std::process::ExitCode;
 use const_kmp::__private::InstructionSet;
 
 use board::Board;
+use corpus::Corpus;
 use options::Options;
+use sections::file;
 
 fn main() -> ExitCode {
     let options = Options::from_command_line().map_err(|error| format!("{error} (try --help)"));
@@ -42,47 +44,47 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<(), String> {
-    let &Options { rounds, text_len, .. } = options;
     if let Some(folder) =
         options.chart.as_ref().and_then(|path| path.parent()).filter(|folder| !folder.is_dir())
     {
         return Err(format!("cannot write the chart: there is no directory {folder:?}"));
     }
-    let text = options.file.as_deref().map(file::read).transpose()?;
-    let subject = match (&options.file, &text) {
-        (Some(path), Some(text)) => {
-            format!("{:?}, {} bytes", path.file_name().unwrap_or_default(), text.len())
-        }
-        _ => format!("generated texts of {} MB", text_len as f64 / 1e6),
+    let mut board = Board::new(options.rounds);
+    let setting = if let Some(path) = &options.file {
+        let (text, name) = (file::read(path)?, path.file_name().unwrap_or_default());
+        let setting = announce(&format!("{name:?}, {} bytes", text.bytes.len()), options);
+        file::run(&mut board, &options.topics, &text, &options.needles);
+        setting
+    } else {
+        let corpus = Corpus::load(options.text_len)?;
+        let setting = announce(&format!("the docs and Cargo of {}", corpus.toolchain), options);
+        sections::run(&mut board, &options.topics, &corpus);
+        setting
     };
-    let build = if cfg!(debug_assertions) { "debug" } else { "release" };
-    let (architecture, set) = (std::env::consts::ARCH, InstructionSet::current());
-    let setting =
-        format!("{subject}; {architecture} with {set:?}; {build} build; best of {rounds}");
-    say!("On {setting}.");
-    if !options.needles.is_empty() {
-        say!("kmp! needs its needle at compile time, so these needles go through Finder alone.");
-    }
-
-    let mut board = Board::new(rounds);
-    for &section in &options.sections {
-        match (&text, groups::ALL.iter().find(|group| group.0 == section)) {
-            (Some(text), _) => file::run(&mut board, section, text, &options.needles),
-            (None, Some((name, about, run))) => {
-                board.group(name, about);
-                run(&mut board, text_len);
-            }
-            (None, None) if section == "early" => early::run(rounds),
-            (None, None) if section == "scaling" => scaling::run(text_len, rounds),
-            (None, None) => construction::run(rounds),
-        }
-    }
-    if !board.groups.is_empty() {
-        summary::print(&board.groups);
-    }
+    summary::print(&board);
     if let Some(path) = &options.chart {
-        let chart = chart::draw(&board.groups, &format!("Geometric means on {setting}"));
+        let chart = chart::draw(&board.groups, &setting);
         std::fs::write(path, chart).map_err(|error| format!("cannot write {path:?}: {error}"))?;
     }
     Ok(())
+}
+
+/// Prints what is searched and on what machine, and returns that.
+fn announce(subject: &str, options: &Options) -> String {
+    let build = if cfg!(debug_assertions) { "debug" } else { "release" };
+    let set = format!("{:?}", InstructionSet::current()).to_uppercase();
+    let setting =
+        format!("Searching {subject}, on {} with {set}, in a {build} build.", processor());
+    say!("{setting} Each time is the best of {} rounds.", options.rounds);
+    say!(
+        "`macro` is kmp! or kmp_any!, `Finder` takes its needles at run time, and × is over the peer."
+    );
+    setting
+}
+
+/// Its name where Linux tells it, and otherwise its architecture.
+fn processor() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let name = info.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
+    name.map_or(std::env::consts::ARCH, |(_, name)| name).into()
 }

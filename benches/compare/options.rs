@@ -6,36 +6,37 @@ use std::path::{Path, PathBuf};
 
 use lexopt::prelude::*;
 
-use crate::{file, groups};
+use crate::sections::{self, Family, Topic, file};
 
 const USAGE: &str = "\
-Compares kmp! and Finder with memchr, std, regex and aho-corasick.
+Compares the macros and the finders with their peers, and prints Markdown.
 
 Usage: cargo bench --bench compare -- [OPTIONS] [SECTION...]
        cargo bench --bench compare -- [OPTIONS] [SECTION...] FILE [NEEDLE...]
 
-Sections, all by default:
-  on generated texts  sparse dense alphabet hostile lines reverse nocase stream
-                      (`groups` names those eight), early scaling construction
-  on a FILE           forward lines reverse nocase stream
-
+Without a FILE, the texts are the toolchain's documentation and its Cargo.
 A NEEDLE is known only at run time, so it goes through Finder and not kmp!.
 Write a FILE that has the name of a section as ./NAME.
 
 Options:
   --chart PATH  draw the groups' results as SVG
-  --rounds N    keep the best of N rounds [default: 15; 3 in a debug build]
-  --size KB     length of the generated texts [default: 2000; 100 in a debug build];
+  --rounds N    keep the best of N rounds [default: 11; 3 in a debug build]
+  --size KB     the most that a text has [default: 2000; 100 in a debug build];
                 the branch predictor learns a short text, which flatters every searcher
 
-To compare debug builds: cargo bench --profile dev --bench compare -- groups";
+Hyperscan runs where it is installed. StringZilla needs a C compiler; to leave it out:
+  cargo bench -p kmp-benches --no-default-features --features std --bench compare
+To compare debug builds:
+  cargo bench --profile dev --bench compare -- groups
 
-const STUDIES: [&str; 3] = ["early", "scaling", "construction"];
+Every section runs by default. `one`, `several` and `studies` each name a family,
+and `groups` names the first two.";
+
 /// Well within what regex compiles by default.
 const LONGEST_NEEDLE: usize = 10_000;
 
 pub struct Options {
-    pub sections: Vec<&'static str>,
+    pub topics: Vec<Topic>,
     pub file: Option<PathBuf>,
     pub needles: Vec<String>,
     pub chart: Option<PathBuf>,
@@ -46,7 +47,7 @@ pub struct Options {
 impl Options {
     pub fn from_command_line() -> Result<Self, lexopt::Error> {
         let (mut rounds, mut kilobytes) =
-            if cfg!(debug_assertions) { (3, 100) } else { (15, 2000) };
+            if cfg!(debug_assertions) { (3, 100) } else { (11, 2000) };
         let (mut words, mut chart, mut timed) = (Vec::new(), None, false);
         // Cargo adds `--bench` after the user's arguments, where it could pass for a value.
         let arguments = std::env::args_os().skip(1).filter(|argument| {
@@ -60,7 +61,7 @@ impl Options {
                 Long("rounds") => rounds = number(&mut parser, "--rounds", 1..=1000)?,
                 Long("size") => kilobytes = number(&mut parser, "--size", 20..=20_000)?,
                 Short('h') | Long("help") => {
-                    say!("{USAGE}");
+                    print_help();
                     std::process::exit(0);
                 }
                 Value(word) => words.push(word),
@@ -72,32 +73,40 @@ impl Options {
             (rounds, kilobytes) = (1, 20);
         }
 
-        let group_names = groups::ALL.map(|group| group.0);
-        let generated = [&group_names[..], &STUDIES].concat();
-        let known = [&generated[..], &["forward", "groups"]].concat();
-        let section = |word: &OsString| known.iter().copied().find(|name| word == name);
-        let mut sections = Vec::from_iter(words.iter().map_while(section));
-        let mut rest = words.into_iter().skip(sections.len());
+        let is_section = |word: &&OsString| {
+            let mut topics = sections::topics().chain(file::topics());
+            word.to_str().is_some_and(|word| topics.any(|topic| topic.answers_to(word)))
+        };
+        let names = words.iter().take_while(is_section).map(|word| word.to_string_lossy().into());
+        let names: Vec<String> = names.collect();
+        let mut rest = words.into_iter().skip(names.len());
         let file = rest.next().map(from_users_directory);
         let needles = rest.map(needle).collect::<Result<_, _>>()?;
 
-        let (all, groups, place) = match file {
-            Some(_) => (&file::GROUPS[..], &file::GROUPS[..], "on a FILE"),
-            None => (&generated[..], &group_names[..], "without a FILE"),
+        let (mut topics, place) = match file {
+            Some(_) => (Vec::from_iter(file::topics()), "on a FILE"),
+            None => (Vec::from_iter(sections::topics()), "without a FILE"),
         };
-        if let Some(name) = sections.iter().find(|&name| !all.contains(name) && *name != "groups") {
+        if let Some(name) = names.iter().find(|name| !topics.iter().any(|it| it.answers_to(name))) {
             return Err(format!("the section `{name}` does not run {place}").into());
         }
-        if sections.contains(&"groups") {
-            sections.extend(groups);
-        }
-        let is_chosen = |name: &&str| sections.is_empty() || sections.contains(name);
-        let sections = Vec::from_iter(all.iter().copied().filter(is_chosen));
-        if chart.is_some() && !sections.iter().any(|name| groups.contains(name)) {
+        topics.retain(|topic| names.is_empty() || names.iter().any(|name| topic.answers_to(name)));
+        if chart.is_some() && topics.iter().all(|topic| topic.family == Family::Study) {
             return Err("--chart draws groups, and none was chosen".into());
         }
-        Ok(Self { sections, file, needles, chart, rounds, text_len: kilobytes as usize * 1000 })
+        Ok(Self { topics, file, needles, chart, rounds, text_len: kilobytes as usize * 1000 })
     }
+}
+
+fn print_help() {
+    let list = |topic: Topic| say!("  {:<14}{}", topic.name, topic.about);
+    say!("{USAGE}");
+    for family in Family::ALL {
+        say!("\n{}:", family.title());
+        sections::topics().filter(|topic| topic.family == family).for_each(list);
+    }
+    say!("\nOn a FILE:");
+    file::topics().for_each(list);
 }
 
 fn number(

@@ -1,4 +1,4 @@
-//! Times contenders side by side, and checks every answer that they give.
+//! Times contenders side by side, and checks that all give the same answer.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -6,64 +6,43 @@ use std::time::{Duration, Instant};
 use crate::answer::Answer;
 
 /// Long enough to drown the clock's own cost, and short enough to fit between interruptions.
-const SAMPLE: Duration = Duration::from_millis(3);
+const SAMPLE: Duration = Duration::from_millis(2);
+/// After two rounds, a peer that is this many times as slow as another peer sits out.
+const HOPELESS: f64 = 3.0;
 
-pub const MACRO: &str = "kmp!";
+/// `kmp!` or `kmp_any!`.
+pub const MACRO: &str = "macro";
+/// `Finder`, `any::Finder` or the function `find`.
 pub const FINDER: &str = "Finder";
-pub const MEMCHR: &str = "memchr";
-pub const READ: &str = "read";
 
 /// One way to do a piece of work.
 pub struct Contender<'a> {
     name: &'static str,
-    /// Does the work a number of times, and gives the last answer if there is one.
-    run: Box<dyn Fn(u32) -> Option<Answer> + 'a>,
+    work: Box<dyn Fn() -> Answer + 'a>,
 }
 
 impl<'a> Contender<'a> {
-    pub fn new(name: &'static str, search: impl Fn() -> Answer + 'a) -> Self {
-        let run = move |times| (0..times).fold(None, |_, _| Some(black_box(search())));
-        Self { name, run: Box::new(run) }
+    pub fn new(name: &'static str, work: impl Fn() -> Answer + 'a) -> Self {
+        Self { name, work: Box::new(work) }
     }
 
-    fn without_answer<T>(name: &'static str, work: impl Fn() -> T + 'a) -> Self {
-        let run = move |times| {
-            (0..times).for_each(|_| drop(black_box(work())));
-            None
-        };
-        Self { name, run: Box::new(run) }
-    }
-
-    /// Seconds for doing the work once.
-    fn sample(&self, times: u32, expected: Answer) -> f64 {
+    /// Seconds for doing the work once, and its answer.
+    fn sample(&self, times: u32) -> (f64, Answer) {
         let start = Instant::now();
-        let answer = (self.run)(times);
-        let elapsed = start.elapsed();
-        assert_eq!(answer.unwrap_or(expected), expected, "{} gave a wrong answer", self.name);
-        elapsed.as_secs_f64() / f64::from(times)
+        let answer = (0..times).fold(Answer::default(), |_, _| black_box((self.work)()));
+        (start.elapsed().as_secs_f64().max(1e-9) / f64::from(times), answer)
     }
-}
-
-/// Passes that only read the text. The faster of them stands for the machine's limit.
-pub fn read_passes(text: &[u8]) -> [Contender<'_>; 2] {
-    let mut counts = [0_usize; 256];
-    text.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
-    let rarest = (0..=u8::MAX).min_by_key(|&byte| counts[usize::from(byte)]).unwrap_or(0);
-    [
-        Contender::without_answer(READ, move || black_box(text).iter().fold(0, |a, b| a | b)),
-        // memchr has wider vectors than a stock build's loop, and a rare byte seldom stops it.
-        Contender::without_answer(READ, move || {
-            memchr::memchr_iter(rarest, black_box(text)).fold(0, usize::max)
-        }),
-    ]
 }
 
 /// Each contender's best time, in seconds.
-pub struct Times(Vec<(&'static str, f64)>);
+pub struct Times {
+    best: Vec<(&'static str, f64)>,
+    pub matches: u64,
+}
 
 impl Times {
     pub fn of(&self, name: &str) -> Option<f64> {
-        self.0.iter().filter(|entry| entry.0 == name).map(|entry| entry.1).reduce(f64::min)
+        self.best.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
     }
 
     /// How many times as fast one contender is as another, if both ran.
@@ -71,31 +50,43 @@ impl Times {
         Some(self.of(over)? / self.of(of)?)
     }
 
-    /// The names of the contenders that are other crates'.
-    pub fn peers(&self) -> impl Iterator<Item = &'static str> {
-        self.0.iter().map(|entry| entry.0).filter(|name| ![MACRO, FINDER, READ].contains(name))
+    pub fn lead_over_peers(&self, of: &str) -> Option<f64> {
+        self.lead(of, self.fastest_peer()?)
     }
 
-    pub fn fastest_peer(&self) -> &'static str {
-        let order = |a: &&str, b: &&str| self.of(a).partial_cmp(&self.of(b)).expect("no NaN");
-        self.peers().min_by(order).expect("every race has a peer")
+    pub fn peers(&self) -> impl Iterator<Item = &'static str> {
+        self.best.iter().map(|entry| entry.0).filter(|name| is_peer(name))
+    }
+
+    pub fn fastest_peer(&self) -> Option<&'static str> {
+        let peers = self.best.iter().filter(|entry| is_peer(entry.0));
+        peers.min_by(|a, b| a.1.total_cmp(&b.1)).map(|entry| entry.0)
     }
 }
 
+fn is_peer(name: &str) -> bool {
+    name != MACRO && name != FINDER
+}
+
 /// The contenders take turns in every round, so that a busy moment falls on all of them.
-pub fn race(contenders: &[Contender], expected: Answer, rounds: u32) -> Times {
-    let repeats = Vec::from_iter(contenders.iter().map(|contender| {
-        let mut times = 1;
-        while contender.sample(times, expected) * f64::from(times) < SAMPLE.as_secs_f64() {
-            times *= 2;
-        }
-        times
-    }));
-    let mut best = Vec::from_iter(contenders.iter().map(|each| (each.name, f64::INFINITY)));
-    for _ in 0..rounds {
-        for ((contender, &times), best) in contenders.iter().zip(&repeats).zip(&mut best) {
-            best.1 = best.1.min(contender.sample(times, expected));
+pub fn race(case: &str, contenders: &[Contender], rounds: u32) -> Times {
+    let (judge, expected) = (contenders[0].name, (contenders[0].work)());
+    let time = |contender: &Contender, repeats| {
+        let (seconds, answer) = contender.sample(repeats);
+        assert_eq!(answer, expected, "{} and {judge} disagree on {case}", contender.name);
+        seconds
+    };
+    let best = contenders.iter().map(|contender| (contender.name, time(contender, 1))).collect();
+    let mut times = Times { best, matches: expected.count };
+    for round in 0..rounds {
+        for (index, contender) in contenders.iter().enumerate() {
+            let (name, best) = times.best[index];
+            let is_hopeless = times.lead_over_peers(name).is_some_and(|it| it * HOPELESS < 1.0);
+            if round < 2 || !is_peer(name) || !is_hopeless {
+                let repeats = (SAMPLE.as_secs_f64() / best).ceil() as u32;
+                times.best[index].1 = best.min(time(contender, repeats));
+            }
         }
     }
-    Times(best)
+    times
 }

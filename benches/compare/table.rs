@@ -1,4 +1,4 @@
-//! How figures and needles are printed.
+//! How tables, figures and needles are printed.
 
 use std::fmt::Arguments;
 use std::io::{self, ErrorKind, Write};
@@ -26,17 +26,65 @@ pub fn figure(value: impl Into<Option<f64>>) -> String {
     }
 }
 
-/// A needle in quotes, with control characters escaped, and cut short if it is long.
-pub fn label(needle: &str) -> String {
-    let quoted = format!("{needle:?}");
-    if quoted.chars().count() <= 24 {
-        return quoted;
+/// A needle as Markdown code, escaped, and cut short if it has more than `most` characters.
+pub fn label(needle: &[u8], most: usize) -> String {
+    let quoted = match std::str::from_utf8(needle) {
+        Ok(needle) => format!("{needle:?}").replace("\\\"", "\""),
+        Err(_) => format!("\"{}\"", needle.escape_ascii()),
+    };
+    let shown = quoted[1..quoted.len() - 1].replace('`', "\\x60").replace('|', "\\|");
+    if shown.chars().count() <= most {
+        return format!("`{shown}`");
     }
-    format!("{}… ({} B)", String::from_iter(quoted.chars().take(15)), needle.len())
+    format!("`{}…` ({} B)", String::from_iter(shown.chars().take(most / 2)), needle.len())
 }
 
 pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> Option<f64> {
     let logarithms = Vec::from_iter(ratios.into_iter().map(f64::ln));
     let sum: f64 = logarithms.iter().sum();
     (!logarithms.is_empty()).then(|| (sum / logarithms.len() as f64).exp())
+}
+
+/// A Markdown table that also lines up in a terminal, and is printed a row at a time.
+#[derive(Clone, Copy)]
+pub struct Table<const N: usize>(pub [Column; N]);
+
+#[derive(Clone, Copy)]
+pub enum Column {
+    /// A heading and a width.
+    Words(&'static str, usize),
+    Figures(&'static str),
+}
+
+impl Column {
+    fn heading(self) -> &'static str {
+        let (Self::Words(heading, _) | Self::Figures(heading)) = self;
+        heading
+    }
+
+    fn pad(self, cell: &str) -> String {
+        match self {
+            Self::Words(_, width) => format!("{cell:<width$}"),
+            Self::Figures(heading) => format!("{cell:>0$}", heading.chars().count().max(7)),
+        }
+    }
+
+    fn rule(self) -> String {
+        let end = if matches!(self, Self::Words(..)) { "-" } else { ":" };
+        "-".repeat(self.pad("").len() - 1) + end
+    }
+}
+
+impl<const N: usize> Table<N> {
+    pub fn start(self) -> Self {
+        say!("");
+        self.row(self.0.map(|column| column.heading().into()));
+        self.row(self.0.map(Column::rule));
+        self
+    }
+
+    pub fn row(self, cells: [String; N]) {
+        let cells = Vec::from_iter(self.0.iter().zip(cells).map(|(column, it)| column.pad(&it)));
+        say!("| {} |", cells.join(" | "));
+    }
 }
