@@ -33,13 +33,18 @@
 //! | `tokio` | `Matcher::codec`, for tokio-util |
 //! | `unicode` | `ignore_case`, for `kmp_any!` and, with `alloc`, for `any::Finder` |
 //! | `pushdown` | the module `pushdown`: two-way pushdown automata in linear time |
+//! | `specialize` | `specialize!`, a partial evaluator for your own functions |
 
 #![no_std]
 
 mod kmp;
 mod kmp_any;
+#[cfg(feature = "specialize")]
+mod specialize;
 
 pub use kmp_runtime::*;
+#[cfg(feature = "specialize")]
+pub use specialize::*;
 
 /// What expansions and the tests need. It may change in any release.
 #[doc(hidden)]
@@ -61,4 +66,7 @@ mod manual {
     #[cfg(feature = "pushdown")]
     #[doc = include_str!("../docs/pushdown.md")]
     struct Pushdown;
+    #[cfg(feature = "specialize")]
+    #[doc = include_str!("../docs/specializer.md")]
+    struct Specializer;
 }

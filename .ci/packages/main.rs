@@ -16,6 +16,14 @@ fn main() {
     {
         let finder = const_kmp::Finder::new("body");
         assert_eq!(finder.find_in_reader(text.as_bytes()).next().unwrap().unwrap(), 9002);
+
+        const_kmp::specialize! {
+            fn power(base: u64, exponent: u32) -> u64 {
+                if exponent == 0 { 1 } else { base * power(base, exponent - 1) }
+            }
+            fn cube = power(_, 3);
+        }
+        assert_eq!(cube(5), 125);
     }
     println!("the packages search, with `std`: {}", cfg!(feature = "std"));
 }

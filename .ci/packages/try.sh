@@ -22,14 +22,14 @@ path = "main.rs"
 
 [features]
 default = ["std"]
-std = ["const-kmp/default"]
+std = ["const-kmp/default", "const-kmp/specialize"]
 
 [dependencies]
 const-kmp = { version = "$version", default-features = false }
 
 [patch.crates-io]
 TOML
-for package in const-kmp kmp-codegen kmp-macro kmp-runtime; do
+for package in const-kmp kmp-codegen kmp-macro kmp-runtime kmp-specialize; do
   tar -xzf "$CARGO_TARGET_DIR/package/$package-$version.crate" -C "$outside"
   for file in README.md LICENSE-APACHE LICENSE-MIT; do
     cmp $file "$outside/$package-$version/$file"

@@ -27,6 +27,15 @@ pub fn kmp_any(input: TokenStream) -> TokenStream {
     expand_or_report(expand_any, &quote!(::kmp_runtime), input.into()).into()
 }
 
+/// This macro needs the feature `specialize`, and its expansion needs no crate.
+#[cfg(feature = "specialize")]
+#[proc_macro]
+pub fn specialize(input: TokenStream) -> TokenStream {
+    let (mut items, outcome) = kmp_specialize::__private::expand(input.into(), Default::default());
+    items.extend(outcome.err().map(|errors| kmp_codegen::__private::compile_errors(errors, false)));
+    items.into()
+}
+
 /// As [`kmp!`], after a first token that names a crate which re-exports the runtime.
 #[doc(hidden)]
 #[proc_macro]

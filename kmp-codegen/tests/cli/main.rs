@@ -3,6 +3,7 @@
 mod input;
 mod output;
 mod sets;
+mod specialize;
 
 use std::ffi::OsStr;
 use std::process::Command;

@@ -35,14 +35,21 @@ pub struct NeedleSource {
     /// Show the machine of a set, written as for `kmp_any!`: '"GET" | "POST"' or 'hex("48 ?? 05")'
     #[arg(long, value_name = "PATTERN", conflicts_with_all = ["algorithm", "name"])]
     pub any: Option<String>,
+
+    /// Print the residual functions of a file that holds what the braces of `specialize!` would
+    #[arg(
+        long,
+        value_name = "FILE",
+        conflicts_with_all = ["algorithm", "emit", "ignore_ascii_case", "name", "trace"]
+    )]
+    pub specialize: Option<PathBuf>,
 }
 
 impl NeedleSource {
     pub fn read(&self) -> Result<Vec<u8>, String> {
         let needle = match (&self.file, &self.hex) {
-            (Some(path), _) => {
-                read_file(path).map_err(|error| format!("cannot read {path:?}: {error}"))?
-            }
+            (Some(path), _) => read_file(path, LITERAL_LIMIT)
+                .map_err(|error| format!("cannot read {path:?}: {error}"))?,
             (_, Some(digits)) => parse_hex(digits)?,
             _ => self.needle.clone().unwrap_or_default().into_encoded_bytes(),
         };
@@ -63,13 +70,13 @@ impl NeedleSource {
         }
         let Some(path) = &self.file else { return Vec::new() };
         let mut warnings = Vec::new();
-        let mark = BYTE_ORDER_MARKS.iter().find(|(mark, _)| needle.starts_with(mark));
+        let mark = byte_order_mark(needle);
         if let Some((_, encoding)) = mark {
             warnings.push(format!(
                 "{path:?} starts with a {encoding} byte-order mark, which is part of the needle"
             ));
         }
-        if ends_in_newline(needle, mark.map(|&(mark, _)| mark)) {
+        if ends_in_newline(needle, mark.map(|(mark, _)| mark)) {
             warnings.push(format!("{path:?} ends in a newline, which is part of the needle"));
         }
         if needle.is_empty() {
@@ -79,12 +86,17 @@ impl NeedleSource {
     }
 }
 
+/// The mark that the bytes start with, and its encoding.
+pub fn byte_order_mark(bytes: &[u8]) -> Option<(&'static [u8], &'static str)> {
+    BYTE_ORDER_MARKS.into_iter().find(|(mark, _)| bytes.starts_with(mark))
+}
+
 /// Reads no further than it takes to see that a file is too long, since a device may never end.
-fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+pub fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
     let file: Box<dyn Read> =
         if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     let mut bytes = Vec::new();
-    file.take(LITERAL_LIMIT as u64 + 1).read_to_end(&mut bytes)?;
+    file.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

@@ -5,6 +5,7 @@ mod graph;
 mod input;
 mod machine;
 mod set;
+mod specialize;
 mod table;
 mod trace;
 
@@ -82,9 +83,10 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments) -> Result<(), String> {
     let out = &mut BufWriter::new(io::stdout().lock());
     let mut warnings = Vec::new();
-    let written = match &arguments.needle.any {
-        Some(pattern) => show_set(out, arguments, pattern, &mut warnings)?,
-        None => show_needle(out, arguments, &mut warnings)?,
+    let written = match (&arguments.needle.any, &arguments.needle.specialize) {
+        (Some(pattern), _) => show_set(out, arguments, pattern, &mut warnings)?,
+        (_, Some(path)) => out.write_all(specialize::source(path)?.as_bytes()),
+        _ => show_needle(out, arguments, &mut warnings)?,
     };
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

@@ -1,0 +1,163 @@
+//! Follows one path until it returns, panics, forks or reaches a state.
+
+use super::path::{Path, Slot};
+use super::specializer::{Limit, Specializer};
+use crate::graph;
+use crate::language::{Exit, Operation, Statement, Stop, Test, Type, Value, evaluate};
+
+impl Specializer<'_> {
+    pub fn run(&mut self, path: &mut Path) -> Result<(), Limit> {
+        let program = self.program;
+        let mut values = Vec::new();
+        loop {
+            self.check_limits(path)?;
+            let frame = path.top();
+            let block = &program.functions[frame.function].blocks[frame.block];
+            if !std::mem::take(&mut path.is_resuming) {
+                if block.starts_loop {
+                    self.start_round(path);
+                }
+                if self.is_at_state(path, block) {
+                    return self.reach_state(path);
+                }
+            }
+            self.spend(1 + block.statements.len());
+            for statement in &block.statements {
+                match self.statement(path, statement, &mut values) {
+                    Ok(slot) => self.assign(path, statement.target, slot),
+                    Err(Stop::Panic(message)) => {
+                        return self.end(path, graph::Exit::Panic(message));
+                    }
+                    Err(_) => return Err(Limit::Elements),
+                }
+            }
+            match &block.exit {
+                Exit::Jump(next) => path.go_to(*next),
+                Exit::Call(call) => self.call(path, call)?,
+                Exit::Test(test) => match path.slots[frame.base + test.subject] {
+                    Slot::Static(subject) => self.decide(path, test, subject),
+                    _ => return self.fork(path, test),
+                },
+                Exit::Return(result) if path.frames.len() > 1 => self.give_back(path, *result),
+                Exit::Return(result) => {
+                    self.remember(path, *result);
+                    let result = self.operand(path, *result);
+                    return self.end(path, graph::Exit::Return(result));
+                }
+                Exit::Unreachable => return self.end(path, graph::Exit::Unreachable),
+            }
+        }
+    }
+
+    pub fn end(&mut self, path: &Path, exit: graph::Exit) -> Result<(), Limit> {
+        self.unfinished.clear();
+        self.graphs[path.graph].blocks[path.block].exit = exit;
+        Ok(())
+    }
+
+    /// `values` is room for the operands.
+    fn statement(
+        &mut self,
+        path: &mut Path,
+        Statement { target, operation, operands }: &Statement,
+        values: &mut Vec<Value>,
+    ) -> Result<Slot, Stop> {
+        let frame = path.top();
+        let variables = &self.program.functions[frame.function].variables;
+        let ty = &variables[*target].ty;
+        let slot = |position: usize| &path.slots[frame.base + operands[position]];
+        match operation {
+            Operation::Copy => return Ok(slot(0).clone()),
+            Operation::Tuple if (0..operands.len()).any(|at| slot(at).value().is_none()) => {
+                return Ok(Slot::Fields((0..operands.len()).map(|at| slot(at).clone()).collect()));
+            }
+            Operation::Field(index) => {
+                if let Slot::Fields(fields) = slot(0) {
+                    return Ok(fields.get(*index).cloned().unwrap_or(Slot::UNIT));
+                }
+            }
+            Operation::Dynamic | Operation::Counter => {
+                let stays = *operation == Operation::Counter && slot(1).value().is_some();
+                let first = slot(0).clone();
+                return Ok(if stays { first } else { self.make_dynamic(path, &first, ty) });
+            }
+            _ => {}
+        }
+
+        values.clear();
+        for &operand in operands {
+            if let Slot::Static(value) = path.slots[frame.base + operand] {
+                values.push(value);
+            }
+        }
+        if values.len() == operands.len() {
+            let subject = operands.first().map_or(ty, |&first| &variables[first].ty);
+            match evaluate(
+                operation,
+                values,
+                (subject, ty),
+                (&mut self.store, self.limits.elements),
+            ) {
+                Ok(value) => {
+                    if let (Type::Integer(integer), Value::Scalar(number)) = (ty, value) {
+                        self.pointer_bits = self.pointer_bits.max(integer.pointer_bits(number));
+                    }
+                    self.statistics.steps += std::mem::take(&mut self.store.work);
+                    // One block may hold many operations on long lists.
+                    let is_spent = self.statistics.steps > 2 * self.limits.steps;
+                    return if is_spent { Err(Stop::TooLarge) } else { Ok(Slot::Static(value)) };
+                }
+                Err(Stop::Dynamic) => {}
+                Err(stop) => return Err(stop),
+            }
+        }
+        let operands = operands.iter().map(|&operand| self.operand(path, operand)).collect();
+        Ok(self.write(path, operation.clone(), operands, ty))
+    }
+
+    pub fn make_dynamic(&mut self, path: &mut Path, slot: &Slot, ty: &Type) -> Slot {
+        match self.tree(path, slot, ty) {
+            graph::Tree::Local(local) => Slot::Dynamic(local),
+            _ if ty.is_unit() => Slot::UNIT,
+            literal => self.write(path, Operation::Dynamic, vec![literal], ty),
+        }
+    }
+
+    fn decide(&mut self, path: &mut Path, test: &Test, subject: Value) {
+        let holds = match test.payload {
+            None => subject.scalar() != 0,
+            Some(payload) => {
+                let value = self.store.elements(subject).first().copied();
+                self.assign(path, payload, value.map_or(Slot::UNIT, Slot::Static));
+                value.is_some()
+            }
+        };
+        path.go_to(if holds { test.then } else { test.otherwise });
+    }
+
+    /// Writes a dynamic test, and leaves its two branches for later.
+    fn fork(&mut self, path: &mut Path, test: &Test) -> Result<(), Limit> {
+        let subject = self.operand(path, test.subject);
+        self.count_operation(path);
+        self.spend(8 + path.slots.len() / 4);
+        let (frame, graph) = (path.top(), &mut self.graphs[path.graph]);
+        let (then, otherwise) = (graph.new_block(Vec::new()), graph.new_block(Vec::new()));
+        let mut branches =
+            [(then, test.then), (otherwise, test.otherwise)].map(|(block, source)| {
+                let mut branch = Path { block, ..path.clone() };
+                branch.go_to(source);
+                branch
+            });
+        if let Some(payload) = test.payload {
+            let ty = self.program.functions[frame.function].variables[payload].ty.clone();
+            let lender = subject.local().and_then(|option| graph.locals[option].lender);
+            let local = graph.new_local(ty, None, frame.function);
+            graph.locals[local].lender = lender;
+            graph.blocks[then].parameters.push(local);
+            self.assign(&mut branches[0], payload, Slot::Dynamic(local));
+        }
+        self.pending.extend(branches);
+        let is_option = test.payload.is_some();
+        self.end(path, graph::Exit::Test { subject, is_option, then, otherwise })
+    }
+}
