@@ -22,8 +22,9 @@ fn main() {
     if is("OPT_LEVEL", "0") {
         println!("cargo::rustc-cfg=unoptimised");
     }
-    // Firmware that asks for small code gets it.
-    if (is("OPT_LEVEL", "1") || is("OPT_LEVEL", "s")) && !is("CARGO_CFG_TARGET_OS", "none") {
+    // Firmware that asks for small code gets it, and the tests' five vectors build in half the time.
+    let wants_speed = !is("CARGO_CFG_TARGET_OS", "none") && !is("CARGO_FEATURE___INSTRUMENTS", "1");
+    if (is("OPT_LEVEL", "1") || is("OPT_LEVEL", "s")) && wants_speed {
         println!("cargo::rustc-cfg=keeps_loops");
     }
     if is("CARGO_CFG_TARGET_ARCH", "x86_64")
