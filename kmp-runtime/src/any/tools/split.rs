@@ -86,7 +86,8 @@ impl<P: Pattern> Matcher<P> {
         text: &'t T,
         with: impl AsRef<T::Slice>,
     ) -> Cow<'t, T::Slice> {
-        self.replace_with(text, |_| &with)
+        let with = with.as_ref();
+        self.replace_with(text, |_| with)
     }
 
     /// As [`replace`](Self::replace), with what `with` gives for each match.
