@@ -83,7 +83,7 @@ fn every_route_of_a_long_text() {
     }
 }
 
-/// Where the last leap, round or strip ends depends on the length, so each remainder is tried.
+/// Where the last skip, round or strip ends depends on the length, so each remainder is tried.
 #[test]
 fn every_remainder_of_a_long_text() {
     let (rng, mut fence) = (&mut Rng::with_seed(2), Fence::new(1 << 16));
@@ -107,7 +107,7 @@ fn every_remainder_of_a_long_text() {
     }
 }
 
-/// Runs one byte short of the needle keep a search hopping by whole needles up to the very end.
+/// Runs one byte short of the needle keep a search skipping by whole needles up to the very end.
 #[test]
 fn hops_that_land_on_each_edge() {
     let (needle, mut fence) = ([b'x'; 40], Fence::new(1 << 14));

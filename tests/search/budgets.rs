@@ -1,4 +1,4 @@
-//! Steps on ordinary texts. A tuner or a leap that stops working changes no answer, but shows here.
+//! Steps on ordinary texts. A tuner or a skip that stops working changes no answer, but shows here.
 //!
 //! They are counted on `Word`, which every processor has: one probe costs 63 steps in 1,000 bytes.
 //! Each budget is about 1.5 times what the search takes.
@@ -63,17 +63,17 @@ fn probes_are_dropped_when_the_text_turns_easy() {
 }
 
 #[test]
-fn a_long_needle_leaps() {
+fn a_long_needle_skips() {
     check(&random(2, LETTERS, 200), &random(1, LETTERS, LEN), ..18);
 }
 
 #[test]
-fn a_long_needle_of_two_values_leaps_by_long_grams() {
+fn a_long_needle_of_two_values_skips_by_long_grams() {
     check(&random(2, b"01", 200), &random(1, b"01", LEN), ..110);
 }
 
 #[test]
-fn leaps_give_way_where_every_gram_is_the_needles() {
+fn skips_give_way_where_every_gram_is_the_needles() {
     let needle = [&b"a".repeat(199)[..], b"b"].concat();
     check(&needle, &[&b"b".repeat(1000)[..], &[b'a'; LEN], &[b'b'; 1000]].concat(), ..145);
 }
@@ -85,7 +85,7 @@ fn probes_that_cover_the_needle_leave_nothing_to_compare() {
 
 /// No few probes tell these runs from the needle: each stops one position in 40.
 #[test]
-fn a_periodic_needle_hops_over_shorter_runs() {
+fn a_periodic_needle_skips_over_shorter_runs() {
     let runs = |unit: &[u8], end: &[u8]| {
         [&unit.repeat(39 / unit.len())[..], end].concat().repeat(LEN / 40)
     };

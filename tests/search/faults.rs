@@ -87,7 +87,7 @@ fn brackets_do_not_fold() {
     check(&Naive::folded(b"a[0]").finder(), b"A{0} A[0]", &[5]);
 }
 
-/// A long needle is quickest to get there, since the scan leaps over most of each chunk.
+/// A long needle is quickest to get there, since the scan skips over most of each chunk.
 #[test]
 fn a_stream_counts_past_32_bits() {
     let (needle, chunk) = ("END".repeat(100), vec![0; 1 << 20]);

@@ -12,12 +12,18 @@ const STEPS_PER_BYTE: f64 = 16.0;
 
 type Search = fn(&Finder<'_>, &[u8]) -> usize;
 
-const SEARCHES: [(&str, Search); 10] = [
+const SEARCHES: [(&str, Search); 14] = [
     ("find", |finder, text| finder.find(text).unwrap_or(0)),
     ("rfind", |finder, text| finder.rfind(text).unwrap_or(0)),
     ("count", |finder, text| finder.count(text)),
     ("count_overlapping", |finder, text| finder.count_overlapping(text)),
     ("rfind_iter", |finder, text| finder.rfind_iter(text).count()),
+    ("the function find", |finder, text| const_kmp::find(text, finder.needle()).unwrap_or(0)),
+    ("the function rfind", |finder, text| const_kmp::rfind(text, finder.needle()).unwrap_or(0)),
+    ("the function find_iter", |finder, text| const_kmp::find_iter(text, finder.needle()).count()),
+    ("the function rfind_iter", |finder, text| {
+        const_kmp::rfind_iter(text, finder.needle()).count()
+    }),
     ("feed bytes", |finder, text| feed(finder, text, 1)),
     ("feed chunks under the needle", |finder, text| feed(finder, text, finder.needle().len() - 1)),
     ("feed chunks over the needle", |finder, text| feed(finder, text, finder.needle().len() + 9)),
@@ -99,9 +105,9 @@ fn a_generated_machine_is_linear() {
     });
 }
 
-/// Runs that are too short start the hops, and then every third window is a match.
+/// Runs that are too short start the skips, and then every third window is a match.
 #[test]
-fn hops_give_way_to_the_machine() {
+fn skips_give_way_to_the_machine() {
     let broken = ("abc".repeat(399) + "ab ").repeat(10);
     let (needle, text) = ("abc".repeat(400), broken + &"abc".repeat(30_000));
     let (count, steps) = count_steps(|| Finder::new(&needle).count_overlapping(&text));
@@ -134,18 +140,17 @@ fn an_early_match_is_cheap_whatever_follows() {
             let after = after.repeat((1 << 20) / after.len());
             let forward = &[&before, needle, &after].concat()[..];
             let backward = &[&after, needle, &before].concat()[..];
-            let searches: [(&dyn Fn() -> bool, usize); 5] = [
-                (&|| finder.find(forward).is_some(), 1000),
-                (&|| finder.rfind(backward).is_some(), 1000),
-                (&|| finder.stream().advance(forward).is_some(), 1000),
-                // An iterator reads ahead, to fill a batch.
-                (&|| finder.find_iter(forward).next().is_some(), 5000),
-                (&|| finder.rfind_iter(backward).next().is_some(), 5000),
+            let searches: [&dyn Fn() -> bool; 5] = [
+                &|| finder.find(forward).is_some(),
+                &|| finder.rfind(backward).is_some(),
+                &|| finder.stream().advance(forward).is_some(),
+                &|| finder.find_iter(forward).next().is_some(),
+                &|| finder.rfind_iter(backward).next().is_some(),
             ];
             on_each_instruction_set(|| {
-                for (index, (search, allowance)) in searches.iter().enumerate() {
+                for (index, search) in searches.iter().enumerate() {
                     let (found, steps) = count_steps(search);
-                    let is_cheap = steps <= (allowance + 2 * at) as u64;
+                    let is_cheap = steps <= (1000 + 2 * at) as u64;
                     assert!(found && is_cheap, "search {index}: {steps} steps to reach {at}");
                 }
             });

@@ -7,6 +7,7 @@ mod support;
 
 #[cfg(debug_assertions)]
 mod budgets;
+mod costs;
 mod faults;
 mod finder;
 mod generated_machine;

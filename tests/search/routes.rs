@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::support::stretches::{Stretch, fibonacci, noise, route_texts};
 use crate::support::*;
 
-/// The lengths at which a comparison changes its width, the near scan ends, and leaps begin and
+/// The lengths at which a comparison changes its width, a route ends, and skips begin and
 /// reach their longest.
 const LENGTHS: [usize; 14] = [1, 2, 3, 4, 7, 8, 12, 16, 17, 33, 64, 65, 120, 300];
 
@@ -55,7 +55,7 @@ fn near_misses_of_a_needle_that_probes_can_cover() {
     }
 }
 
-/// A leap that is one position too long, or a batch that ends one too late, misses just one offset.
+/// A skip that is one position too long, or a batch that ends one too late, misses just one offset.
 #[test]
 fn one_far_match_at_every_offset_of_a_leap() {
     let rng = &mut Rng::with_seed(7);

@@ -6,7 +6,7 @@ use super::Naive;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Stretch {
-    /// None of the needle, so the tuner drops probes on trial and every leap succeeds.
+    /// None of the needle, so the tuner drops probes on trial and every skip succeeds.
     Filler,
     /// Matches thousands of bytes apart, for the far scan's branching loop.
     Sparse,
@@ -14,7 +14,7 @@ pub enum Stretch {
     Dense,
     /// The needle with one byte wrong, which drives the tuner through every level.
     NearMisses,
-    /// The needle's bytes at random. If they have few values, short grams fail and long ones leap.
+    /// The needle's bytes at random. If they have few values, short grams fail and long ones skip.
     Noise,
     /// The needle's period, repeated. Comparing there costs too much, so the machine takes over.
     Run,

@@ -6,6 +6,7 @@ use std::fmt::Debug;
 use const_kmp::{SeqFinder, SeqMatcher, SeqPattern, kmp};
 use fastrand::Rng;
 
+use crate::counted::Counted;
 use crate::support::{
     Naive, all_cuts, all_strings, random_cut, random_len, random_needle, random_text,
 };
@@ -127,16 +128,6 @@ fn a_seq_finder_needs_only_partial_equality() {
     assert_eq!(SeqFinder::new(&[1.0, f64::NAN]).find(&[1.0, f64::NAN]), None);
     assert!(SeqFinder::new(&[0.0, 0.0]).find_overlapping_iter(&[-0.0, 0.0, -0.0]).eq([0, 1]));
     assert_eq!(SeqFinder::new(&[(); 2]).count(&[(); 5]), 2);
-}
-
-/// An element that counts its comparisons, and cannot be cloned.
-struct Counted<'a>(u8, &'a Cell<usize>);
-
-impl PartialEq for Counted<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.1.set(self.1.get() + 1);
-        self.0 == other.0
-    }
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 #[path = "../support/allocator.rs"]
 mod allocator;
+#[path = "../support/counted.rs"]
+mod counted;
 #[path = "../support/mod.rs"]
 mod support;
 

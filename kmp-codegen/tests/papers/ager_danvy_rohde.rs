@@ -5,6 +5,7 @@ use std::cell::Cell;
 use kmp_codegen::__private::{Plan, borders};
 use kmp_codegen::Algorithm::{self, Kmp, MorrisPratt, Naive, RightToLeft};
 
+use crate::counted::Counted;
 use crate::generated::{Programs, assert_same_comparisons, size};
 use crate::{Run, small_needles, worst_needles};
 
@@ -146,16 +147,6 @@ fn section_5_right_to_left_is_quadratic_at_worst() {
     assert_eq!(short(runs(10).as_bytes(), |_, _| for_short += 1), None);
     assert_eq!(long(runs(40).as_bytes(), |_, _| for_long += 1), None);
     assert!(for_short > 10 * 4000 / 2 && for_long > 40 * 4000 / 2, "{for_short} {for_long}");
-}
-
-/// A byte that counts the comparisons made of it.
-struct Counted<'a>(u8, &'a Cell<usize>);
-
-impl PartialEq for Counted<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.1.set(self.1.get() + 1);
-        self.0 == other.0
-    }
 }
 
 /// Every loop of the planner either passes once over the needle or compares in each round, so

@@ -7,6 +7,8 @@
 
 mod ager_danvy_rohde;
 mod bird;
+#[path = "../../../tests/support/counted.rs"]
+mod counted;
 mod dijkstra;
 mod generated;
 mod grobauer_lawall;

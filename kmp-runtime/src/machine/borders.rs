@@ -8,6 +8,8 @@ pub enum Borders<'a> {
     /// Three little-endian bytes each. The compiler reads a million entries quickly only when
     /// they come as one byte string.
     Packed(&'a [u8]),
+    /// A byte for each entry, for a short needle.
+    Bytes(&'a [u8]),
 }
 
 impl Borders<'_> {
@@ -21,6 +23,7 @@ impl Borders<'_> {
                 let at = 3 * index;
                 u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], 0]) as usize
             }
+            Self::Bytes(bytes) if index < bytes.len() => bytes[index] as usize,
             _ => 0,
         }
     }
@@ -34,10 +37,10 @@ macro_rules! fill {
             if $same {
                 $border += 1;
             } else if $border > 0 {
-                $border = $table[$border - 1];
+                $border = $table[$border - 1] as usize;
                 continue;
             }
-            $table[$end] = $border;
+            $table[$end] = $border as _;
             $end += 1;
         }
     };
@@ -58,14 +61,29 @@ pub(crate) const fn fill_byte_borders(
     ignore_case: bool,
     backward: bool,
 ) {
-    let last = needle.len().saturating_sub(1);
-    fill!(table, |end, border| {
-        let (a, b) = if backward { (last - end, last - border) } else { (end, border) };
-        same_byte(needle[a], needle[b], ignore_case)
-    });
+    fill!(table, |end, border| agree(needle, end, border, ignore_case, backward));
 }
 
-/// Whether two bytes are equal. Ignoring case folds A to Z and nothing else.
+/// The table of a needle of at most `N` bytes, which is at most 256.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn short_borders<const N: usize>(
+    needle: &[u8],
+    ignore_case: bool,
+    backward: bool,
+) -> [u8; N] {
+    let mut entries = [0_u8; N];
+    let table = &mut entries[..needle.len()];
+    fill!(table, |end, border| agree(needle, end, border, ignore_case, backward));
+    entries
+}
+
+#[inline(always)]
+const fn agree(needle: &[u8], a: usize, b: usize, ignore_case: bool, backward: bool) -> bool {
+    let (a, b) = if backward { (needle.len() - 1 - a, needle.len() - 1 - b) } else { (a, b) };
+    same_byte(needle[a], needle[b], ignore_case)
+}
+
 #[inline(always)]
 pub(crate) const fn same_byte(a: u8, b: u8, ignore_case: bool) -> bool {
     a == b || (ignore_case && a ^ b == 0x20 && a.is_ascii_alphabetic())
@@ -76,9 +94,10 @@ mod tests {
     use super::Borders;
 
     #[test]
-    fn either_form_gives_its_entries_and_zero_outside_them() {
+    fn each_form_gives_its_entries_and_zero_outside_them() {
         let words = Borders::Words(&[7, 0x01_0203, 0xFF_FEFD]);
         let packed = Borders::Packed(&[7, 0, 0, 3, 2, 1, 0xFD, 0xFE, 0xFF, 9, 9]);
+        assert_eq!([0, 1, 2, 3].map(|len| Borders::Bytes(&[7, 9]).of_prefix(len)), [0, 7, 9, 0]);
         for borders in [words, packed] {
             assert_eq!(
                 [0, 1, 2, 3, 4].map(|len| borders.of_prefix(len)),

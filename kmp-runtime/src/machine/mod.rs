@@ -11,13 +11,17 @@
 mod borders;
 mod held;
 mod state;
+mod strides;
 mod table;
 
 pub(crate) use borders::fill_byte_borders;
+#[cfg(feature = "alloc")]
+pub(crate) use borders::short_borders;
 pub use borders::{Borders, fill_borders};
 pub(crate) use held::Held;
 #[cfg(feature = "alloc")]
 pub(crate) use held::{Shared, shared_table};
 pub(crate) use state::State;
+pub(crate) use strides::resume_forward;
 pub use table::resume_by_table;
 pub(crate) use table::resume_bytes;

@@ -13,8 +13,8 @@ pub type Finder<'n> = Matcher<Dynamic<'n>>;
 
 #[cfg(feature = "alloc")]
 impl<'n> Finder<'n> {
-    /// Borrows `needle` and builds its tables, in time linear in its length and one allocation of
-    /// two words for each byte.
+    /// Borrows `needle` and builds its tables, in time linear in its length. Past 32 bytes they
+    /// take one allocation, of two words for each byte.
     ///
     /// ```
     /// assert_eq!(const_kmp::Finder::new(b"\r\n").count("a\r\nb\r\n"), 2);

@@ -4,6 +4,22 @@ use super::iter::{Occurrences, ROccurrences};
 use super::matcher::{first_offset, last_offset};
 use crate::pattern::SingleUse;
 
+/// Most needles are one byte, and a copy of the search that knows so makes half the loads.
+macro_rules! with_needle {
+    ($needle:expr, |$query:ident| $search:expr) => {
+        match $needle {
+            [byte] => {
+                let $query = &SingleUse::new(core::slice::from_ref(byte));
+                $search
+            }
+            needle => {
+                let $query = &SingleUse::new(needle);
+                $search
+            }
+        }
+    };
+}
+
 /// The offset of the first match of `needle` in `text`, with nothing built beforehand.
 ///
 /// It takes time linear in the text, and allocates only if a hostile text needs the machine. For
@@ -21,7 +37,7 @@ where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    first_offset(&SingleUse::new(needle.as_ref()), text.as_ref())
+    with_needle!(needle.as_ref(), |query| first_offset(query, text.as_ref()))
 }
 
 /// The offset of the last match of `needle` in `text`, at the cost of [`find`].
@@ -36,7 +52,7 @@ where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    last_offset(&SingleUse::new(needle.as_ref()), text.as_ref())
+    with_needle!(needle.as_ref(), |query| last_offset(query, text.as_ref()))
 }
 
 /// The offsets of the matches of `needle` in `text` that do not overlap, from the left, at the cost

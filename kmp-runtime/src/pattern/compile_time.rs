@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::parts::Parts;
 use super::room::{InlineRoom, Room};
-use crate::machine::{Borders, fill_byte_borders, resume_bytes};
+use crate::machine::{Borders, fill_byte_borders, resume_bytes, resume_forward};
 use crate::scan::{Needle, Query};
 
 /// A needle of bytes that is known at compile time.
@@ -26,7 +26,7 @@ pub trait Literal: Copy + 'static {
     #[inline]
     fn resume(state: usize, text: &[u8]) -> (usize, usize) {
         let borders = Self::Tables::FORWARD;
-        resume_bytes::<false>(Self::NEEDLE, borders, Self::IGNORE_ASCII_CASE, state, text)
+        resume_forward(Self::NEEDLE, borders, Self::IGNORE_ASCII_CASE, state, text)
     }
 }
 

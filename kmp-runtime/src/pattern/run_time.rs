@@ -3,10 +3,14 @@
 use super::compile_time::{Literal, Tables as _, prepare};
 use super::parts::Parts;
 use super::room::DynamicRoom;
-use crate::machine::{Borders, resume_bytes};
+use crate::machine::{Borders, resume_bytes, resume_forward};
 #[cfg(feature = "alloc")]
-use crate::machine::{Shared, fill_byte_borders, shared_table};
+use crate::machine::{Shared, fill_byte_borders, shared_table, short_borders};
 use crate::scan::{Needle, Query};
+
+/// The longest needle whose tables take no allocation.
+#[cfg(feature = "alloc")]
+const SHORT: usize = 32;
 
 /// The pattern of a [`Finder`](crate::Finder): a needle borrowed for `'n`, and its failure tables.
 ///
@@ -28,15 +32,26 @@ enum Tables {
         forward: Borders<'static>,
         backward: Borders<'static>,
     },
+    #[cfg(feature = "alloc")]
+    Short {
+        forward: [u8; SHORT],
+        backward: [u8; SHORT],
+    },
     /// The forward table, then the backward one.
     #[cfg(feature = "alloc")]
     Built(Shared<[usize]>),
 }
 
 impl<'n> Dynamic<'n> {
-    /// Builds both tables, in one allocation.
+    /// Builds both tables, in at most one allocation.
     #[cfg(feature = "alloc")]
     pub(crate) fn new(bytes: &'n [u8], fold: bool) -> Self {
+        if bytes.len() <= SHORT {
+            let forward = short_borders(bytes, fold, false);
+            let needle = Needle::new(bytes, fold, Borders::Bytes(&forward).of_prefix(bytes.len()));
+            let backward = short_borders(bytes, fold, true);
+            return Self { needle, tables: Tables::Short { forward, backward } };
+        }
         let both = shared_table(2 * bytes.len(), |both| {
             let (forward, backward) = both.split_at_mut(bytes.len());
             fill_byte_borders(forward, bytes, fold, false);
@@ -59,7 +74,7 @@ impl<'n> Dynamic<'n> {
 
     fn resume_forward(&self, state: usize, text: &[u8]) -> (usize, usize) {
         let (needle, fold) = (self.needle.bytes(), self.needle.ignores_case());
-        resume_bytes::<false>(needle, self.borders(false), fold, state, text)
+        resume_forward(needle, self.borders(false), fold, state, text)
     }
 
     fn resume_backward(&self, state: usize, text: &[u8]) -> (usize, usize) {
@@ -71,6 +86,10 @@ impl<'n> Dynamic<'n> {
     fn borders(&self, is_backward: bool) -> Borders<'_> {
         match &self.tables {
             Tables::Constant { forward, backward } => *if is_backward { backward } else { forward },
+            #[cfg(feature = "alloc")]
+            Tables::Short { forward, backward } => {
+                Borders::Bytes(if is_backward { backward } else { forward })
+            }
             #[cfg(feature = "alloc")]
             Tables::Built(both) => {
                 let (forward, backward) = both.split_at(both.len() / 2);

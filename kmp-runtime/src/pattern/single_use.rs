@@ -2,17 +2,22 @@
 
 use alloc::vec;
 use core::cell::OnceCell;
+use core::mem::ManuallyDrop;
 
 use crate::machine::{Borders, fill_byte_borders, resume_bytes};
 use crate::scan::{Needle, Query};
 
 #[derive(Clone)]
-pub(crate) struct SingleUse<'n>(Needle<'n>);
+pub(crate) struct SingleUse<'n> {
+    bytes: &'n [u8],
+    /// It owns nothing, and with no destructor it can stay in registers.
+    needle: ManuallyDrop<Needle<'n>>,
+}
 
 impl<'n> SingleUse<'n> {
     #[inline(always)]
-    pub(crate) fn new(needle: &'n [u8]) -> Self {
-        Self(Needle::unstudied(needle))
+    pub(crate) fn new(bytes: &'n [u8]) -> Self {
+        Self { bytes, needle: ManuallyDrop::new(Needle::unstudied(bytes)) }
     }
 
     /// A machine that builds its table when it first runs. An iterator makes a machine for each
@@ -21,7 +26,7 @@ impl<'n> SingleUse<'n> {
     fn machine<const BACKWARD: bool>(&self) -> impl Fn(usize, &[u8]) -> (usize, usize) {
         let table = OnceCell::new();
         move |state, text| {
-            let needle = self.0.bytes();
+            let needle = self.bytes;
             let table = table.get_or_init(|| {
                 let mut table = vec![0; needle.len()].into_boxed_slice();
                 fill_byte_borders(&mut table, needle, false, BACKWARD);
@@ -37,7 +42,12 @@ impl Query for SingleUse<'_> {
 
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {
-        &self.0
+        &self.needle
+    }
+
+    #[inline(always)]
+    fn lend<R>(&self, work: impl FnOnce(&Self) -> R) -> R {
+        work(&Self::new(self.bytes))
     }
 
     #[inline(always)]

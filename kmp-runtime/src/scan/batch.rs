@@ -3,10 +3,10 @@
 use core::mem::MaybeUninit;
 
 use super::block::{BLOCK, Block, STRIP};
-use super::isa::Vector;
+use super::isa::{Vector, enter};
 
 /// Enough to spread the cost of a step thinly over dense matches.
-const CAPACITY: usize = 2 * STRIP;
+const CAPACITY: usize = STRIP + STRIP / 4;
 
 /// Blocks in order of position. The arrays start unset: clearing them costs more than searching a
 /// short text does.
@@ -126,6 +126,39 @@ impl Filler<'_> {
         block.mask |= 1 << (at - block.start);
     }
 
+    /// Adds those of `count` neighbouring blocks that are not empty. `mask` gives the one that
+    /// starts at a position. Unlike `push`, this stores at no address that depends on the text, so
+    /// the loads that follow need not wait.
+    ///
+    /// # Safety
+    /// `count <= STRIP`, and the batch has room for that many blocks.
+    #[inline(always)]
+    pub(crate) unsafe fn push_run(
+        &mut self,
+        start: usize,
+        count: usize,
+        mask: impl Fn(usize) -> u64,
+    ) {
+        let (first, mut present, mut index) = (self.len, 0, 0);
+        // SAFETY: there is room for all of the blocks, and each is read before it is overwritten.
+        unsafe {
+            while index < count {
+                let mask = mask(start + index * BLOCK);
+                *self.batch.masks.as_mut_ptr().add(first + index) = MaybeUninit::new(mask);
+                present |= ((mask != 0) as u64) << index;
+                index += 1;
+            }
+            let mut blocks = Block { start: 0, mask: present };
+            while let Some(index) = blocks.pop() {
+                let mask = *self.batch.masks.as_ptr().add(first + index);
+                *self.batch.starts.as_mut_ptr().add(self.len) =
+                    MaybeUninit::new(start + index * BLOCK);
+                *self.batch.masks.as_mut_ptr().add(self.len) = mask;
+                self.len += 1;
+            }
+        }
+    }
+
     /// Adds those of the first `count` blocks of a strip that are not empty.
     ///
     /// # Safety
@@ -141,13 +174,11 @@ impl Filler<'_> {
         // SAFETY: both arrays have `STRIP` entries from `len` on.
         self.len += unsafe {
             let starts = self.batch.starts.as_mut_ptr().add(self.len).cast();
-            V::compact(
-                start,
-                masks,
-                count,
-                starts,
-                self.batch.masks.as_mut_ptr().add(self.len).cast(),
-            )
+            let kept = self.batch.masks.as_mut_ptr().add(self.len).cast();
+            // Out of line, so that every number of probes shares it.
+            enter!(V, |(start, count), masks, (starts, kept)| V::compact(
+                start, masks, count, starts, kept
+            ))
         };
     }
 }

@@ -2,7 +2,7 @@
 
 /// Positions in a block.
 pub(crate) const BLOCK: usize = 64;
-/// Neighbouring blocks that are sifted before the empty ones are weeded out.
+/// Neighbouring blocks that are tested before the empty ones are weeded out.
 pub(crate) const STRIP: usize = 64;
 
 /// The positions `start + i` for each bit `i` of `mask`.
@@ -31,12 +31,6 @@ impl Block {
         let index = self.mask.trailing_zeros();
         self.mask &= self.mask - 1;
         Some(self.start + index as usize)
-    }
-
-    /// This block, or `other` if it is empty, with no branch.
-    #[inline(always)]
-    pub(crate) fn or_else(self, other: Self) -> Self {
-        if self.mask == 0 { other } else { self }
     }
 
     /// Takes the last position.
@@ -106,4 +100,43 @@ impl Block {
 #[inline(always)]
 pub(crate) fn bits_from(index: usize) -> u64 {
     if index < BLOCK { u64::MAX << index } else { 0 }
+}
+
+/// Two blocks of offsets that may overlap. The second starts at most a block after the first.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair(pub(crate) Block, pub(crate) Block);
+
+/// Offsets that are taken one by one, from either end.
+pub(crate) trait Offsets {
+    fn take(&mut self, from_the_end: bool) -> Option<usize>;
+}
+
+impl Offsets for Block {
+    #[inline(always)]
+    fn take(&mut self, from_the_end: bool) -> Option<usize> {
+        if from_the_end { self.pop_last() } else { self.pop() }
+    }
+}
+
+impl Offsets for Pair {
+    /// Which block has the next offset is too hard to guess, so no branch asks. An empty block has
+    /// 64 zeros, and that bit, doubled, puts it behind the other.
+    #[inline(always)]
+    fn take(&mut self, from_the_end: bool) -> Option<usize> {
+        let Self(low, high) = self;
+        if low.mask | high.mask == 0 {
+            return None;
+        }
+        let gap = high.start - low.start;
+        let nearest = |near: u32, far: u32| ((near + (near & 64)) as usize).min(gap + far as usize);
+        let index = if from_the_end {
+            gap + 63 - nearest(high.mask.leading_zeros(), low.mask.leading_zeros())
+        } else {
+            nearest(low.mask.trailing_zeros(), high.mask.trailing_zeros())
+        };
+        let bit = |index: usize| if index < BLOCK { 1 << index } else { 0 };
+        low.mask &= !bit(index);
+        high.mask &= !bit(index.wrapping_sub(gap));
+        Some(low.start + index)
+    }
 }

@@ -5,10 +5,10 @@ use core::mem::replace;
 
 use super::batch::Batch;
 use super::block::{BLOCK, Block, bits_from};
-use super::first::{in_long_text, in_short_text};
+use super::first::in_long_text;
 use super::needle::Needle;
 use super::query::{Backward, Direction, Erased, Forward, INLINES, Machine, Query, with_mode};
-use super::routes::{Goal, Kernels, Learner, Route, Wanted, choose};
+use super::routes::{Goal, Kernels, Learner, Route, Wanted, choose, masked_load, short_text};
 
 /// An iteration over the matches of one needle in one text.
 #[derive(Clone)]
@@ -185,13 +185,11 @@ impl Queue {
             match route {
                 Route::MaskedLoad | Route::ShortText => {
                     self.from = usize::MAX;
-                    let mask = in_short_text::<Q, D>(
-                        route,
-                        query,
-                        text,
-                        #[inline(always)]
-                        move || stride,
-                    );
+                    let mask = if let Route::MaskedLoad = route {
+                        masked_load::<Q, D>(query, text, move || stride)
+                    } else {
+                        with_mode!(query: Q, D, |mode| short_text(mode, needle, text, stride))
+                    };
                     return if mask == 0 { None } else { Some(Block { start: 0, mask }) };
                 }
                 Route::FirstMatch => {
@@ -205,29 +203,14 @@ impl Queue {
                     return Some(Block { start, mask: 1 });
                 }
                 Route::FixedProbes if self.learner.is_none() => {
-                    let too_few;
-                    (self.from, too_few) = kernels.fixed_probes(needle)(
-                        needle,
-                        text,
-                        self.from,
-                        stride,
-                        &mut self.batch,
-                    );
-                    if too_few {
-                        self.start_learning(needle);
-                    }
+                    let kernel = kernels.fixed_probes(needle);
+                    self.from = kernel(needle, text, self.from, stride, &mut self.batch);
                 }
                 _ => self.learn(kernels, needle, text, &D::machine(query)),
             }
         }
         self.taken = 0;
         Some(Block::empty(0))
-    }
-
-    #[inline(never)]
-    fn start_learning(&mut self, needle: &Needle<'_>) {
-        let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
-        self.learner.get_or_insert_with(|| Learner::new(needle, self.from, wanted));
     }
 
     /// Refills the batch.
@@ -242,12 +225,11 @@ impl Queue {
         text: &[u8],
         machine: Machine<'_>,
     ) {
-        self.start_learning(needle);
-        if let Some(learner) = &mut self.learner {
-            // SAFETY: the caller's promises; the learner was made for this needle, and is at `from`.
-            unsafe { (kernels.learning)(needle, text, machine, learner, &mut self.batch) };
-            self.from = learner.position();
-        }
+        let wanted = if self.overlapping { Wanted::Overlapping } else { Wanted::Disjoint };
+        let learner = self.learner.get_or_insert_with(|| Learner::new(needle, self.from, wanted));
+        // SAFETY: the caller's promises; the learner was made for this needle, and is at `from`.
+        unsafe { (kernels.learning)(needle, text, machine, learner, &mut self.batch) };
+        self.from = learner.position();
     }
 
     /// The matches of the empty needle.

@@ -7,7 +7,7 @@
 //! | `needle` | a needle as data, with its probes |
 //! | `kernel` | the one loop that tests probes, and the comparison of what passes them |
 //! | `routes` | the ways through a text, and the choice among them |
-//! | `first`, `matches` | what the layers above call |
+//! | `first`, `matches`, `tail` | what the layers above call |
 
 #![allow(unsafe_code)]
 
@@ -22,11 +22,12 @@ mod needle;
 mod query;
 mod routes;
 pub(crate) mod set;
+mod tail;
 mod tuning;
 mod unroll;
 
 pub(crate) use block::{BLOCK, Block};
-pub(crate) use first::{first_bytes, first_match, has_match};
+pub(crate) use first::{first_match, has_match};
 pub use isa::InstructionSet;
 #[cfg(all(feature = "__instruments", debug_assertions))]
 pub use isa::with_instruction_set;
@@ -36,6 +37,7 @@ pub(crate) use needle::COMMONNESS;
 pub use needle::Needle;
 pub use query::Query;
 pub(crate) use query::{Backward, Forward, Lent};
+pub(crate) use tail::{first_bytes, partial_starts};
 pub(crate) use tuning::TINY_CHUNK;
 
 /// Whether streams scan. On bare metal with no vectors flash is dearer than time, and the machine

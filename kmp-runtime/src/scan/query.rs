@@ -20,6 +20,14 @@ pub trait Query {
     #[doc(hidden)]
     fn needle(&self) -> &Needle<'_>;
 
+    /// Runs `work`, which is not inlined, on this query or on an equal one. A query that lives in
+    /// registers makes a second, so that the other routes store nothing.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn lend<R>(&self, work: impl FnOnce(&Self) -> R) -> R {
+        work(self)
+    }
+
     #[doc(hidden)]
     fn forward_machine(&self) -> impl Fn(usize, &[u8]) -> (usize, usize);
 

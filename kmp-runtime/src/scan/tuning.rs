@@ -1,27 +1,36 @@
 //! The constants that were set by measurement. None of them changes an answer or the linear bound.
 //!
-//! Each was halved and doubled in turn on the cases of the benchmark `compare`, through `Finder`,
-//! on the processor of `docs/performance.md`. A comment names the groups that moved, and by how
-//! much of their geometric mean. "Flat" means that no group moved by more than 2%.
+//! Percentages are changes in the speed of a group of cases, as a geometric mean. "Half" and
+//! "double" were measured on Zen 4 with AVX-512, and "flat" means that neither moved a group by more
+//! than 2%. The rest were measured with AVX2. `docs/architecture.md` has what each route gains.
 
-/// A chunk of at most this many bytes is quicker through the machine alone.
+/// A chunk of at most this many bytes is quicker through the machine alone. An estimate.
 pub(crate) const TINY_CHUNK: usize = 4;
-/// Probes that a literal tests on a short text.
+/// Positions that `find` tests before it calls anything. With none, `find` of one byte in a
+/// loop loses 9%; with 16, 7%.
+pub(crate) const PEEK: usize = 32;
+/// The same for one or two bytes, which take fewer loads. With 32, the ends of short lines lose
+/// 26%; with 64, the ends of words lose 9%.
+pub(crate) const PEEK_OF_A_PAIR: usize = 48;
+/// Vectors from each end that cover a line. With 2, lines of source code, logs and prose lose 21%,
+/// since many of them end on either side of 64 bytes; with 4, 14%.
+pub(crate) const LINE_HALF: usize = 3;
+/// Probes that are tested on a short text. With 3, lines lose 4 to 8%.
 pub(crate) const SHORT_PROBES: usize = 2;
-/// Probes that a masked load is tested with.
+/// Probes that a masked load is tested with. Each costs one comparison and no load.
 pub(crate) const MASKED_PROBES: usize = 3;
 /// Blocks that share a branch while one probe finds nothing.
 pub(crate) const LONE_PROBE_BLOCKS: usize = round_blocks(1);
-/// Positions that the way to the first match covers with all its probes, before it learns.
+/// Positions that the way to the first match covers with all its probes, before it learns. An
+/// estimate of what setting up a learner costs.
 pub(crate) const FIRST_MATCH_REACH: usize = 8 << 10;
-/// Pieces that it may compare in vain.
+/// Pieces that it may compare in vain. An estimate.
 pub(crate) const FIRST_MATCH_CREDIT: usize = 16;
-/// The most positions that are too few to learn from.
+/// The most positions that are too few to learn from. An estimate.
 pub(crate) const FIXED_REACH: usize = 16 << 10;
-/// Blocks of a batch with false candidates after which they are learnt from after all.
-pub(crate) const FIXED_MISSES: usize = 48;
 
-/// Blocks that share a branch while `probes` probes find nothing.
+/// Blocks that share a branch while `probes` probes find nothing. A vector of 16 lanes takes half
+/// as many.
 pub(crate) const fn round_blocks(probes: usize) -> usize {
     if probes <= 2 { 4 } else { 2 }
 }
@@ -33,7 +42,7 @@ pub(crate) const MISS_COST: usize = 768;
 pub(crate) const FIRST_MISSES: usize = 8;
 /// The same for probes that have done well for long. Half: alphabet -11%, sparse -5%.
 pub(crate) const BURST_OF_MISSES: usize = 64;
-/// False candidates that take as long as sifting a batch again. Half: dense -3%.
+/// False candidates that take as long as listing a batch again. Half: dense -3%.
 pub(crate) const STALE_MISSES: u8 = 16;
 /// Positions until a probe is first dropped on trial. Half: dense -8%. Double: sparse -6%.
 pub(crate) const FIRST_TRIAL: usize = 8 << 10;
@@ -53,20 +62,20 @@ pub(crate) const LEAST_LOOKAHEAD: usize = 2 << 10;
 pub(crate) const MOST_LOOKAHEAD: usize = 24 << 10;
 
 /// A gram's lookup takes as long as one probe at this many positions. Half: sparse -8%. Double:
-/// sparse +5%, but 32 bases of DNA would no longer leap.
+/// sparse +5%, but 32 bases of DNA would no longer skip.
 pub(crate) const LOOKUP_COST: usize = 80;
-/// Positions before the first leap, which outweigh filling its table. Flat.
+/// Positions before the first skip by grams, which outweigh filling its table. Flat.
 pub(crate) const GRAM_WARM_UP: usize = 4 << 10;
-/// Leaping stops when more than one lookup in this many succeeds. Flat.
+/// Skipping stops when more than one lookup in this many succeeds. Flat.
 pub(crate) const LOOKUPS_PER_HIT: usize = 48;
 /// Lookups that may succeed close together. Flat.
 pub(crate) const TOLERATED_HITS: usize = 12;
 
-/// A periodic needle that needs more probes than this hops. Double: hostile -43%.
+/// A periodic needle that needs more probes than this skips by periods. Double: hostile -43%.
 pub(crate) const PROBES_BEFORE_PERIODS: usize = 6;
 /// One of this many bytes does so at once, and for as long as it keeps its pace.
 pub(crate) const LONG_PERIODIC_NEEDLE: usize = 256;
-/// It hops for this many positions, beyond three times the way come. Flat.
+/// It skips for this many positions, beyond three times the way come. Flat.
 pub(crate) const PERIOD_STRETCH: usize = 16 << 10;
 /// It stops when it keeps under this many positions for each window. Flat.
 pub(crate) const LEAST_SKIP: usize = 3;

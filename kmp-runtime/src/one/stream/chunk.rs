@@ -7,7 +7,9 @@
 use crate::instrument::record_steps;
 use crate::machine::State;
 use crate::pattern::Pattern;
-use crate::scan::{BLOCK, Block, Forward, STREAMS_SCAN, TINY_CHUNK, first_bytes, first_match};
+use crate::scan::{
+    BLOCK, Block, Forward, STREAMS_SCAN, TINY_CHUNK, first_bytes, first_match, partial_starts,
+};
 
 /// How the head of a chunk ended.
 pub(super) enum Head {
@@ -97,7 +99,7 @@ fn run_tail<P: Pattern>(pattern: &P, tail: &[u8]) -> usize {
         let mask = if rest.len() <= TINY_CHUNK {
             (1 << rest.len()) - 1
         } else {
-            first_bytes(pattern, rest)
+            partial_starts(pattern.needle(), rest)
         };
         let starts = Block { start: floor, mask };
         while let Some(at) = starts.from(floor).first() {

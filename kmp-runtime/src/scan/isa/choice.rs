@@ -1,6 +1,8 @@
 //! Chooses the instruction set that this processor runs.
 
+use super::native::Widest;
 use super::vector::{Classes, InstructionSet, Vector};
+use crate::instrument::IS_ACTIVE;
 
 /// The vector of each tier. A tier that the build lacks repeats another; only the tests have the
 /// first and the last.
@@ -59,7 +61,7 @@ impl Tier {
         if let Some(forced) = FORCED.get() {
             return forced;
         }
-        Self::best()
+        memory::best()
     }
 
     #[inline(always)]
@@ -68,10 +70,16 @@ impl Tier {
         unsafe { *table.as_ptr().add(self.0 as usize) }
     }
 
-    /// Whether the current tier is `Widest`, and has 64 lanes.
+    /// True only if the current tier has 64 lanes, and a text of this length fits them.
     #[inline(always)]
-    pub(crate) fn is_avx512() -> bool {
-        tiers::Widest::LANES == 64 && Self::current().0 == Self::WIDEST.0
+    pub(crate) fn loads_whole(len: usize) -> bool {
+        if IS_ACTIVE {
+            len <= 64
+                && (Self::is_simulated()
+                    || (Widest::LANES == 64 && Self::current() == Self::WIDEST))
+        } else {
+            Widest::LANES == 64 && memory::is_widest_and_holds(len)
+        }
     }
 
     /// Whether the current tier is `Simulated`, and has 64 lanes.
@@ -103,12 +111,12 @@ impl Tier {
     /// One for each instruction set that can run here.
     pub(super) fn supported() -> impl Iterator<Item = Self> {
         let is_first = |tier: &Self| (0..tier.0).all(|below| Self(below).set() != tier.set());
-        (0..=Self::best().0).map(Self).chain([Self::SIMULATED]).filter(is_first)
+        (0..=memory::best().0).map(Self).chain([Self::SIMULATED]).filter(is_first)
     }
 
     #[inline(always)]
     fn detect() -> Self {
-        if tiers::Widest::is_supported() {
+        if Widest::is_supported() {
             Self::WIDEST
         } else if tiers::Wide::is_supported() {
             Self::WIDE
@@ -116,33 +124,58 @@ impl Tier {
             Self::BASELINE
         }
     }
+}
 
-    #[cfg(not(all(feature = "std", target_arch = "x86_64", not(unoptimised))))]
+/// Where detection costs nothing, because the build decides.
+#[cfg(not(all(feature = "std", target_arch = "x86_64", not(unoptimised))))]
+mod memory {
     #[inline(always)]
-    fn best() -> Self {
-        Self::detect()
+    pub(super) fn best() -> super::Tier {
+        super::Tier::detect()
     }
 
-    #[cfg(all(feature = "std", target_arch = "x86_64", not(unoptimised)))]
     #[inline(always)]
-    fn best() -> Self {
-        use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+    pub(super) fn is_widest_and_holds(len: usize) -> bool {
+        len <= 64 && best() == super::Tier::WIDEST
+    }
+}
 
-        const UNKNOWN: u8 = 0;
-        static DETECTED: AtomicU8 = AtomicU8::new(UNKNOWN);
+#[cfg(all(feature = "std", target_arch = "x86_64", not(unoptimised)))]
+mod memory {
+    use core::sync::atomic::Ordering::Relaxed;
+    use core::sync::atomic::{AtomicU8, AtomicUsize};
 
-        #[cold]
-        #[inline(never)]
-        fn remember() -> Tier {
-            let tier = Tier::detect();
-            DETECTED.store(tier.0, Relaxed);
-            tier
-        }
+    use super::Tier;
 
+    const UNKNOWN: u8 = 0;
+    static DETECTED: AtomicU8 = AtomicU8::new(UNKNOWN);
+    /// The lengths that the widest vector holds are below this, once it is known to be there.
+    static HOLDS_BELOW: AtomicUsize = AtomicUsize::new(0);
+
+    #[inline(always)]
+    pub(super) fn best() -> Tier {
         match DETECTED.load(Relaxed) {
             UNKNOWN => remember(),
-            known => Self(known),
+            known => Tier(known),
         }
+    }
+
+    /// Every call pays for this, so it is one comparison. It says no until some longer text has
+    /// asked for the tier.
+    #[inline(always)]
+    pub(super) fn is_widest_and_holds(len: usize) -> bool {
+        len < HOLDS_BELOW.load(Relaxed)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn remember() -> Tier {
+        let tier = Tier::detect();
+        DETECTED.store(tier.0, Relaxed);
+        if tier == Tier::WIDEST {
+            HOLDS_BELOW.store(65, Relaxed);
+        }
+        tier
     }
 }
 

@@ -6,7 +6,7 @@ use super::compare::{Ends, PIECE, middle_agreement};
 use super::probes::Bytes;
 use super::sieve::Sieve;
 use super::span::Span;
-use crate::scan::block::{BLOCK, Block};
+use crate::scan::block::{BLOCK, Block, Offsets};
 use crate::scan::isa::Vector;
 use crate::scan::mode::Mode;
 use crate::scan::needle::{Needle, Probe};
@@ -64,21 +64,6 @@ impl<'a, M: Mode> Search<'a, M> {
         unsafe { Sieve::over(self.span, Bytes::new(probes)) }
     }
 
-    /// `Sieve::mask_to_end` for any number of probes, where a loop for each number would not pay.
-    ///
-    /// # Safety
-    /// As for `sieve_of` and `Sieve::mask_to_end`.
-    #[cfg_attr(not(unoptimised), inline(always))]
-    pub(crate) unsafe fn odd_block<V: Vector>(&self, mut probes: &[Probe], at: usize) -> u64 {
-        let mut mask = u64::MAX;
-        while let [_, rest @ ..] = probes {
-            // SAFETY: the caller's promises.
-            mask &= unsafe { self.sieve_of::<V, 1>(probes).mask_to_end(at) };
-            probes = rest;
-        }
-        mask
-    }
-
     /// The needle's length if it is at `offset`. Otherwise about how much of it was compared.
     ///
     /// # Safety
@@ -99,6 +84,32 @@ impl<'a, M: Mode> Search<'a, M> {
                 false => 0,
             }
         }
+    }
+
+    /// The position of the first match among candidates. After a false one, `gives_up` is told how
+    /// much of the needle was compared.
+    ///
+    /// # Safety
+    /// The offsets are below `positions()`. If the needle has one byte, `is_covered` is true.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub(crate) unsafe fn first_of(
+        &self,
+        mut candidates: impl Offsets,
+        is_covered: bool,
+        mut gives_up: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        while let Some(offset) = candidates.take(M::BACKWARD) {
+            let len = self.needle.len();
+            // SAFETY: the caller's promises.
+            let agreed = if is_covered { len } else { unsafe { self.agreement(offset) } };
+            if agreed == len {
+                return Some(self.offset(offset, 1));
+            }
+            if gives_up(agreed) {
+                break;
+            }
+        }
+        None
     }
 
     /// As `settle`, for a short text whose candidates are given by their offsets in it.

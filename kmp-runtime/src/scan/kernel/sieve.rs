@@ -1,9 +1,11 @@
 //! The kernel: tests probes at every position of a stretch of text.
 
+use core::hint::assert_unchecked;
+
 use super::probes::Probes;
 use super::span::Span;
 use crate::instrument::record_steps;
-use crate::scan::block::{BLOCK, Block};
+use crate::scan::block::{BLOCK, Block, Pair};
 use crate::scan::isa::Vector;
 use crate::scan::mode::Mode;
 use crate::scan::unroll::unroll;
@@ -126,46 +128,53 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
         unsafe { self.mask(start) >> (at - start) }
     }
 
-    /// The candidates among the first `COUNT` positions, as a block of *offsets*.
+    /// The candidates among the `COUNT` positions from `at` on, as a block of *offsets*.
     ///
     /// # Safety
-    /// `COUNT` is a multiple of `V::LANES`, and at most `BLOCK` and `positions()`.
+    /// `COUNT` is a multiple of `V::LANES`, and at most `BLOCK` and `positions() - at`.
     #[cfg_attr(not(unoptimised), inline(always))]
-    pub(crate) unsafe fn opening<const COUNT: usize>(&self) -> Block {
-        let (text, mut mask) = (self.span.address(0, COUNT), 0);
+    pub(crate) unsafe fn offsets<const COUNT: usize>(&self, at: usize) -> Block {
+        let (text, mut mask) = (self.span.address(at, COUNT), 0);
         unroll!(index in 0..COUNT / V::LANES => {
             let lane = index * V::LANES;
             // SAFETY: these positions are among those.
             mask |= unsafe { self.hits(text.wrapping_add(lane)) }.bits() << lane;
         });
-        Block { start: self.span.offset(0, COUNT), mask }
+        Block { start: self.span.offset(at, COUNT), mask }
     }
 
-    /// The candidates among the positions `at..at + count`, if there are any, as two blocks of
-    /// *offsets* that may overlap, the lower first. Four vectors cover them, whatever their number.
+    /// The candidates among the positions `at..at + count`, if there are any, as *offsets*. They are
+    /// covered by `HALF` vectors from each end, whatever their number.
     ///
     /// # Safety
-    /// `count` is from one to four vectors of at most 32 lanes, and `at + count <= positions()`.
+    /// `count` is from one to `2 * HALF` vectors, and `at + count <= positions()`. `HALF` is 2 or
+    /// more, and that many vectors fit a block.
     #[cfg_attr(not(unoptimised), inline(always))]
-    pub(crate) unsafe fn pieces(&self, at: usize, count: usize) -> Option<[Block; 2]> {
+    pub(crate) unsafe fn pieces<const HALF: usize>(&self, at: usize, count: usize) -> Option<Pair> {
         let (start, text) = (self.span.offset(at, count), self.span.address(at, count));
-        let [_, second, third, last] = piece_starts(V::LANES, count);
+        let (step, gap) = spacing(V::LANES, HALF, count);
         // SAFETY: each piece lies inside the positions.
-        let (a, b, c, d) = unsafe {
-            (
-                self.hits(text),
-                self.hits(text.wrapping_add(second)),
-                self.hits(text.wrapping_add(third)),
-                self.hits(text.wrapping_add(last)),
-            )
-        };
-        if !a.either(b).either(c.either(d)).any() {
+        let (mut low, mut high) =
+            unsafe { ([self.hits(text); HALF], [self.hits(text.wrapping_add(gap)); HALF]) };
+        let mut all = low[0].either(high[0]);
+        unroll!(index in 1..HALF => {
+            let piece = text.wrapping_add(index * step);
+            // SAFETY: as above.
+            (low[index], high[index]) = unsafe { (self.hits(piece), self.hits(piece.wrapping_add(gap))) };
+            all = all.either(low[index].either(high[index]));
+        });
+        if !all.any() {
             return None;
         }
-        Some([
-            Block { start, mask: a.bits() | (b.bits() << second) },
-            Block { start: start + third, mask: c.bits() | (d.bits() << second) },
-        ])
+        let mut pair = Pair(Block::empty(start), Block::empty(start + gap));
+        unroll!(index in 0..HALF => {
+            pair.0.mask |= low[index].bits() << (index * step);
+            pair.1.mask |= high[index].bits() << (index * step);
+        });
+        // SAFETY: a lane has a hit, and no bit is shifted out. With this known, `is_match` of a
+        // short needle computes no mask.
+        unsafe { assert_unchecked(pair.0.mask | pair.1.mask != 0) };
+        Some(pair)
     }
 
     /// The candidates of a text with at most `BLOCK` positions. Bit `i` is set for offset `i`,
@@ -176,13 +185,27 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     /// `positions() <= BLOCK`, and `V` has 16 lanes.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) unsafe fn short_text(&self) -> u64 {
+        // SAFETY: the caller's promises.
+        unsafe {
+            match self.span.positions() {
+                positions @ 16.. => match self.pieces::<2>(0, positions) {
+                    Some(Pair(low, high)) => low.mask | (high.mask << high.start),
+                    None => 0,
+                },
+                _ => self.tiny_text(),
+            }
+        }
+    }
+
+    /// As `short_text`, with fewer than 16 positions.
+    ///
+    /// # Safety
+    /// There are that few, and `V` has 16 lanes.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub(crate) unsafe fn tiny_text(&self) -> u64 {
         // SAFETY: each width is at most the number of positions, and at least a quarter of it.
         unsafe {
             match self.span.positions() {
-                positions @ 16.. => match self.pieces(0, positions) {
-                    Some([low, high]) => low.mask | (high.mask << high.start),
-                    None => 0,
-                },
                 4.. => self.packed_pieces::<4>(),
                 1.. => self.packed_pieces::<1>(),
                 0 => 0,
@@ -198,7 +221,8 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     unsafe fn packed_pieces<const WIDTH: usize>(&self) -> u64 {
         record_steps(P::STEPS);
         let text = self.span.text().as_ptr();
-        let [_, b, c, d] = piece_starts(WIDTH, self.span.positions());
+        let (b, c) = spacing(WIDTH, 2, self.span.positions());
+        let d = b + c;
         let hits = self.probes.test(
             #[inline(always)]
             // SAFETY: each piece lies inside the positions, and `lanes` has at least 16 bytes.
@@ -230,10 +254,11 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     }
 }
 
-/// Two pieces from each end.
+/// For `half` pieces from each end of some positions: how far apart they are, and where the second
+/// half starts.
 #[inline(always)]
-fn piece_starts(width: usize, positions: usize) -> [usize; 4] {
+fn spacing(width: usize, half: usize, positions: usize) -> (usize, usize) {
     let last = positions - width;
-    let second = if last < width { last } else { width };
-    [0, second, last - second, last]
+    let step = if last < width * (half - 1) { last / (half - 1) } else { width };
+    (step, last - (half - 1) * step)
 }

@@ -30,7 +30,14 @@ impl<'n> Needle<'n> {
     #[inline]
     pub(crate) const fn new(bytes: &'n [u8], fold: bool, border: usize) -> Self {
         let border = if border < bytes.len() { border } else { 0 };
-        Self::with_probes(bytes, fold, rarest_offsets(bytes, fold), border, border > 0)
+        let [a, b, c, d] = rarest_offsets(bytes, fold);
+        let probes = [
+            Probe::new(bytes, a, fold),
+            Probe::new(bytes, b, fold),
+            Probe::new(bytes, c, fold),
+            Probe::new(bytes, d, fold),
+        ];
+        Self::with_probes(bytes, fold, probes, border, border > 0)
     }
 
     /// A needle for one search, made in a few instructions. It does not know its border, so it
@@ -38,30 +45,39 @@ impl<'n> Needle<'n> {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) const fn unstudied(bytes: &'n [u8]) -> Self {
-        // In UTF-8 the first byte says little.
-        let offsets = match bytes.len() {
-            0 | 1 => [0; FIRST_PROBES],
-            2 => [1, 0, 0, 0],
-            len @ (3 | 4) => [len - 1, 0, 1, len - 2],
-            len => [len - 1, 1, len / 2, 0],
+        let Some(last) = bytes.len().checked_sub(1) else {
+            return Self::with_probes(
+                bytes,
+                false,
+                [Probe::new(bytes, 0, false); FIRST_PROBES],
+                0,
+                true,
+            );
         };
-        Self::with_probes(bytes, false, offsets, 0, true)
+        let last = if last > u32::MAX as usize { u32::MAX } else { last as u32 };
+        // In UTF-8 the first byte says little, so it is probed only where the probes are to cover
+        // the needle.
+        let (second, fourth) = ((last > 3) as u32, (last == 3) as u32);
+        // SAFETY: no offset is above `last`.
+        let probes = unsafe {
+            [
+                Probe::exact(bytes, last),
+                Probe::exact(bytes, second),
+                Probe::exact(bytes, last.div_ceil(2)),
+                Probe::exact(bytes, fourth),
+            ]
+        };
+        Self::with_probes(bytes, false, probes, 0, true)
     }
 
     #[inline(always)]
     const fn with_probes(
         bytes: &'n [u8],
         fold: bool,
-        [a, b, c, d]: [usize; FIRST_PROBES],
+        probes: [Probe; FIRST_PROBES],
         border: usize,
         may_overlap: bool,
     ) -> Self {
-        let probes = [
-            Probe::new(bytes, a, fold),
-            Probe::new(bytes, b, fold),
-            Probe::new(bytes, c, fold),
-            Probe::new(bytes, d, fold),
-        ];
         // Probes that cover a needle leave nothing to compare. Otherwise a fourth seldom pays.
         let last_probe = match bytes.len() {
             len @ 1..=FIRST_PROBES => len as u8 - 1,

@@ -19,6 +19,17 @@ impl Probe {
         Self { offset, byte: byte | case_bit, case_bit }
     }
 
+    /// As `new` without folding, and with no branch, so that a probe which goes unused costs nothing.
+    ///
+    /// # Safety
+    /// The offset is inside the needle.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) const unsafe fn exact(needle: &[u8], offset: u32) -> Self {
+        // SAFETY: the caller's promise.
+        Self { offset, byte: unsafe { *needle.as_ptr().add(offset as usize) }, case_bit: 0 }
+    }
+
     #[inline(always)]
     pub(crate) const fn offset(self) -> usize {
         self.offset as usize

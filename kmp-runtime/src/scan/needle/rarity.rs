@@ -9,7 +9,9 @@ const SAMPLE: usize = 32;
 
 /// Added for a value that the needle has had already: texts resemble their needles, and the byte
 /// that breaks a periodic needle is one that is new.
-const REPEATED: usize = 130;
+const REPEATED: usize = 60;
+/// Added for a byte that the one before it foretells, as in a run, or in `</`, `":"` and `-->`.
+const FORETOLD: usize = 70;
 
 /// Roughly the logarithm of each byte's frequency in prose, markup, source code and binaries.
 pub(crate) const COMMONNESS: [u8; 256] = {
@@ -64,14 +66,14 @@ pub(super) const fn rarest_offsets(needle: &[u8], fold: bool) -> [usize; FIRST_P
     [best, offset(second, best), offset(third, best), offset(fourth, best)]
 }
 
-/// A byte's score above its offset, so that the least is the rarest.
+/// A byte's score above its inverted offset, so that the least is the rarest, and of those the last.
 type Ranked = u64;
 const OFFSET_BITS: u32 = 32;
 const NONE: Ranked = Ranked::MAX;
 
 #[inline(always)]
 const fn offset(ranked: Ranked, if_none: usize) -> usize {
-    if ranked == NONE { if_none } else { ranked as u32 as usize }
+    if ranked == NONE { if_none } else { !(ranked as u32) as usize }
 }
 
 #[inline(always)]
@@ -86,10 +88,14 @@ const fn rarest(needle: &[u8], from: usize, to: usize, fold: bool, seen: &mut u6
     while at < to {
         let byte = if fold { needle[at].to_ascii_lowercase() } else { needle[at] };
         let bit = 1 << (byte % 64);
-        let score =
-            COMMONNESS[byte as usize] as usize + if *seen & bit != 0 { REPEATED } else { 0 };
+        let is_foretold = at > 0
+            && (needle[at] == needle[at - 1]
+                || (byte.is_ascii_punctuation() && needle[at - 1].is_ascii_punctuation()));
+        let score = COMMONNESS[byte as usize] as usize
+            + if *seen & bit != 0 { REPEATED } else { 0 }
+            + if is_foretold { FORETOLD } else { 0 };
         *seen |= bit;
-        best = in_order(best, ((score as Ranked) << OFFSET_BITS) | at as u32 as Ranked).0;
+        best = in_order(best, ((score as Ranked) << OFFSET_BITS) | !(at as u32) as Ranked).0;
         at += 1;
     }
     best

@@ -1,5 +1,6 @@
 //! Which route a search takes. `docs/architecture.md` has this as a table.
 
+use super::line::LINE;
 use crate::scan::block::BLOCK;
 use crate::scan::isa::Tier;
 use crate::scan::needle::Needle;
@@ -11,7 +12,9 @@ const LONGEST_FIXED_NEEDLE: usize = 64;
 /// What the caller wants next.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
-    /// One match, and perhaps no other.
+    /// One match, and no other.
+    Only,
+    /// One match, and perhaps the others later.
     First,
     /// Every match from this position on.
     AllFrom(usize),
@@ -22,6 +25,7 @@ pub(crate) enum Goal {
 #[derive(Clone, Copy)]
 pub(crate) enum Route {
     MaskedLoad,
+    Line,
     ShortText,
     CountByte,
     FirstMatch,
@@ -33,18 +37,22 @@ pub(crate) enum Route {
 #[inline(always)]
 pub(crate) fn choose(needle: &Needle<'_>, text: &[u8], goal: Goal) -> Route {
     let positions = needle.positions(text);
-    let from = if let Goal::AllFrom(from) = goal { from } else { 0 };
-    let has_little_left =
-        positions.wrapping_sub(from) <= FIXED_REACH && needle.len() <= LONGEST_FIXED_NEEDLE;
     match goal {
-        _ if text.len() <= BLOCK && (Tier::is_avx512() || Tier::is_simulated()) => {
-            Route::MaskedLoad
-        }
+        _ if Tier::loads_whole(text.len()) => Route::MaskedLoad,
+        Goal::Only if positions <= LINE => Route::Line,
+        Goal::Only => Route::FirstMatch,
         _ if positions <= BLOCK => Route::ShortText,
         Goal::Count if needle.len() == 1 => Route::CountByte,
         Goal::First => Route::FirstMatch,
-        _ if has_little_left => Route::FixedProbes,
-        _ if from == 0 => Route::FirstMatch,
-        _ => Route::Learning,
+        Goal::AllFrom(from) if is_little(needle, positions.wrapping_sub(from)) => {
+            Route::FixedProbes
+        }
+        Goal::AllFrom(0) | Goal::Count => Route::FirstMatch,
+        Goal::AllFrom(_) => Route::Learning,
     }
+}
+
+#[inline(always)]
+fn is_little(needle: &Needle<'_>, positions: usize) -> bool {
+    positions <= FIXED_REACH && needle.len() <= LONGEST_FIXED_NEEDLE
 }

@@ -1,18 +1,17 @@
 //! Every match in a text that is too small to learn from, such as a packet, with no branch on each.
 
 use crate::scan::batch::Batch;
-use crate::scan::block::{BLOCK, Block};
+use crate::scan::block::{BLOCK, Block, STRIP};
 use crate::scan::isa::{Vector, enter};
 use crate::scan::kernel::Search;
 use crate::scan::mode::Mode;
 use crate::scan::needle::Needle;
-use crate::scan::tuning::{FIXED_MISSES, LONE_PROBE_BLOCKS};
+use crate::scan::tuning::LONE_PROBE_BLOCKS;
 
-/// Gives the position from which to go on, and whether these probes have proved too few.
-pub(crate) type FixedProbes =
-    unsafe fn(&Needle<'_>, &[u8], usize, usize, &mut Batch) -> (usize, bool);
+pub(crate) type FixedProbes = unsafe fn(&Needle<'_>, &[u8], usize, usize, &mut Batch) -> usize;
 
-/// Refills the batch with the matches from `from` on, until it is full.
+/// Refills the batch with the matches from `from` on, until it is full, and gives the position
+/// from which to go on.
 ///
 /// # Safety
 /// The processor supports `V`, the needle has `BLOCK` positions or more in the text, and `N` is its
@@ -23,26 +22,21 @@ pub(super) unsafe fn fixed_probes<V: Vector, const N: usize, M: Mode>(
     from: usize,
     stride: usize,
     batch: &mut Batch,
-) -> (usize, bool) {
+) -> usize {
     // SAFETY: the caller's promises.
     unsafe {
         enter!(V, |(needle, batch), text, (from, stride)| {
             let search = Search::<M>::new(needle, text);
             let end = list::<V, N, M>(search, from, batch);
             if batch.len() == 0 || (needle.len() <= N && stride == 1) {
-                return (end, false);
+                return end;
             }
-            let mut spoilt = 0;
             let floor = batch.settle(
                 stride,
                 #[inline(always)]
-                |candidates: Block| {
-                    let matches = search.settle(candidates, N, stride);
-                    spoilt += (matches.mask != candidates.mask) as usize;
-                    matches
-                },
+                |candidates: Block| search.settle(candidates, N, stride),
             );
-            (end.max(floor), spoilt > FIXED_MISSES)
+            end.max(floor)
         })
     }
 }
@@ -70,11 +64,17 @@ unsafe fn list<V: Vector, const N: usize, M: Mode>(
                 lone.skip_all::<LONE_PROBE_BLOCKS>(search.align_back(at + round, offset, V::LANES));
         }
         let sieve = search.sieve::<V, N>();
-        while at + BLOCK < positions && batch.has_room(2) {
-            batch.push(at, sieve.mask(at));
-            at += BLOCK;
+        while at + BLOCK <= positions && batch.has_room(STRIP + 1) {
+            let count = STRIP.min((positions - at) / BLOCK);
+            batch.push_run(
+                at,
+                count,
+                #[inline(always)]
+                |at| sieve.mask(at),
+            );
+            at += count * BLOCK;
         }
-        if at < positions {
+        if at < positions && positions - at < BLOCK {
             batch.push(at, sieve.mask_to_end(at));
             at += BLOCK;
         }

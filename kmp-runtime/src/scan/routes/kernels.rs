@@ -4,7 +4,6 @@ use super::count_byte::{CountByte, count_byte};
 use super::first_match::{FirstMatch, first_match};
 use super::fixed_probes::{FixedProbes, fixed_probes};
 use super::learning::{self, Step};
-use super::short_text::{ShortText, shared_short_text};
 use crate::scan::isa::{PerTier, Tier, per_tier};
 use crate::scan::mode::{Mode, ModeOf};
 use crate::scan::needle::{FIRST_PROBES, Needle};
@@ -25,7 +24,6 @@ macro_rules! per_needle {
 
 /// The routes for one mode. Each method gives a function whose vector this processor supports.
 pub(crate) struct Kernels {
-    short_text: PerNeedle<ShortText>,
     first_match: PerNeedle<FirstMatch>,
     fixed_probes: PerNeedle<FixedProbes>,
     count_byte: PerTier<CountByte>,
@@ -35,7 +33,6 @@ pub(crate) struct Kernels {
 impl Kernels {
     const fn new<M: Mode>() -> Self {
         Self {
-            short_text: per_needle!(shared_short_text, M),
             first_match: per_needle!(first_match, M),
             fixed_probes: per_needle!(fixed_probes, M),
             count_byte: per_tier!(narrow count_byte::<_, M>),
@@ -57,11 +54,6 @@ impl Kernels {
         } else {
             &FORWARD
         }
-    }
-
-    #[inline(always)]
-    pub(crate) fn short_text(&self, needle: &Needle<'_>) -> ShortText {
-        Tier::current().pick(needle.pick(&self.short_text))
     }
 
     #[inline(always)]

@@ -7,12 +7,16 @@ mod first_match;
 mod fixed_probes;
 mod kernels;
 mod learning;
+mod line;
 mod masked_load;
+mod partial_match;
 mod short_text;
 
 pub(crate) use choice::{Goal, Route, choose};
-pub(crate) use first_match::{PEEK, peek};
+pub(crate) use first_match::peek;
 pub(crate) use kernels::Kernels;
 pub(crate) use learning::{Learner, Wanted};
+pub(crate) use line::line;
 pub(crate) use masked_load::masked_load;
-pub(crate) use short_text::{first_bytes, short_text};
+pub(crate) use partial_match::{first_bytes, partial_starts};
+pub(crate) use short_text::short_text;

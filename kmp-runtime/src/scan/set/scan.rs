@@ -92,7 +92,7 @@ impl<'a> Scan<'a> {
         if self.is_inline() && self.positions(text) >= PEEK {
             // SAFETY: the whole target supports `Baseline`, and the text has those positions.
             let block =
-                unsafe { Spans::sieve::<Baseline>(&self.filter.spans, text).opening::<PEEK>() };
+                unsafe { Spans::sieve::<Baseline>(&self.filter.spans, text).offsets::<PEEK>(0) };
             if block.mask != 0 {
                 return block;
             }

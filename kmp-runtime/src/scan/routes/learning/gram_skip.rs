@@ -5,12 +5,13 @@
 //! lookup rules out `n` positions, and the sieve runs only where a lookup succeeds.
 
 use super::credit::Debt;
+use super::probing::odd_block;
 use super::task::Task;
 use super::tuner::Tuner;
 use crate::instrument::record_steps;
 use crate::scan::batch::Batch;
 use crate::scan::block::{BLOCK, bits_from};
-use crate::scan::isa::{Vector, enter};
+use crate::scan::isa::Vector;
 use crate::scan::kernel::{Search, word};
 use crate::scan::mode::Mode;
 use crate::scan::needle::Needle;
@@ -72,10 +73,10 @@ pub(super) unsafe fn gram_skip<V: Vector, M: Mode>(
 ) -> Task {
     // SAFETY: the caller's promises, and `GRAM` is the stage's.
     unsafe {
-        enter!(V, |(search, task), (grams, tuner), batch| match grams.gram_len {
+        match grams.gram_len {
             8 => with_grams::<V, 8, M>(*search, task, grams, tuner, batch),
             _ => with_grams::<V, 16, M>(*search, task, grams, tuner, batch),
-        })
+        }
     }
 }
 
@@ -122,7 +123,7 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, M: Mode>(
         while at < next {
             // SAFETY: the caller's promises, and `next <= end`. There is room for a whole stride.
             unsafe {
-                let mask = search.odd_block::<V>(tuner.known(), at);
+                let mask = odd_block::<V, M>(&search, tuner.known(), at);
                 batch.push(at, mask & !bits_from(next - at));
             }
             at += BLOCK;

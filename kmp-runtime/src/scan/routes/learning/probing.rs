@@ -7,6 +7,7 @@ use crate::scan::block::{BLOCK, STRIP, bits_from};
 use crate::scan::isa::{Vector, enter};
 use crate::scan::kernel::Search;
 use crate::scan::mode::Mode;
+use crate::scan::needle::Probe;
 use crate::scan::tuning::round_blocks;
 
 /// Refills the batch, and gives the next task. It stops when the batch is full, when it has looked
@@ -27,8 +28,11 @@ pub(super) unsafe fn probing<V: Vector, M: Mode>(
                 // SAFETY: the caller's promises.
                 $($level => unsafe {
                     const N: usize = LEVELS[$level];
-                    enter!(V, |(search, task), tuner, batch| {
-                        with_probes::<V, N, { N + 1 }, { round_blocks(N) }, M>(*search, task, tuner, batch)
+                    const BLOCKS: usize = round_blocks(N);
+                    enter!(V, |(search, task), tuner, batch| if const { V::LANES == 16 } {
+                        with_probes::<V, N, { N + 1 }, { BLOCKS / 2 }, M>(search, task, tuner, batch)
+                    } else {
+                        with_probes::<V, N, { N + 1 }, BLOCKS, M>(search, task, tuner, batch)
                     })
                 },)*
                 LEVEL_COUNT.. => unreachable!(),
@@ -46,7 +50,7 @@ pub(super) unsafe fn probing<V: Vector, M: Mode>(
 /// As for `probing`.
 #[inline(always)]
 unsafe fn with_probes<V: Vector, const N: usize, const ALL: usize, const BLOCKS: usize, M: Mode>(
-    search: Search<'_, M>,
+    search: &Search<'_, M>,
     task: Task,
     tuner: &mut Tuner,
     batch: &mut Batch,
@@ -54,17 +58,18 @@ unsafe fn with_probes<V: Vector, const N: usize, const ALL: usize, const BLOCKS:
     let (positions, round, mut at) = (search.positions(), BLOCKS * BLOCK, task.from);
     let mut batch = batch.refill();
     let probes = tuner.probes();
-    // SAFETY: the caller vouches for `V` and for the probes.
-    let (sieve, with_spare) =
-        unsafe { (search.sieve_of::<V, N>(probes), search.sieve_of::<V, ALL>(probes)) };
-
     let unaligned = search.misalignment(at, probes[0].offset(), V::LANES);
     if unaligned > 0 {
         // SAFETY: the caller's promises; the batch is empty.
-        unsafe { batch.push(at, search.odd_block::<V>(&probes[..N], at) & !bits_from(unaligned)) };
+        unsafe {
+            batch.push(at, odd_block::<V, M>(search, &probes[..N], at) & !bits_from(unaligned))
+        };
         at += unaligned;
     }
 
+    // SAFETY: the caller vouches for `V` and for the probes.
+    let (sieve, with_spare) =
+        unsafe { (search.sieve_of::<V, N>(probes), search.sieve_of::<V, ALL>(probes)) };
     let mut end = positions.min(tuner.trial_at());
     if task.is_dense || batch.len() > 0 {
         end = end.min(task.horizon(at));
@@ -88,16 +93,15 @@ unsafe fn with_probes<V: Vector, const N: usize, const ALL: usize, const BLOCKS:
             if at + round > end {
                 break;
             }
-            // SAFETY: the round ends at or before `end`.
-            if unsafe { with_spare.any::<BLOCKS>(at) } {
-                if batch.len() == 0 {
+            let (listed, mut start) = (batch.len(), at);
+            while start < at + round {
+                // SAFETY: the block is in the round, which ends by `end` and which there is room for.
+                unsafe { batch.push(start, with_spare.mask(start)) };
+                start += BLOCK;
+            }
+            if batch.len() > listed {
+                if listed == 0 {
                     end = end.min(task.horizon(at) + round);
-                }
-                let mut start = at;
-                while start < at + round {
-                    // SAFETY: the block is in the round, which there is room for.
-                    unsafe { batch.push(start, with_spare.mask(start)) };
-                    start += BLOCK;
                 }
             } else if tuner.misses_too_often(at) {
                 // The dense loop keeps this round's false candidates, for the tuner to learn from.
@@ -109,8 +113,31 @@ unsafe fn with_probes<V: Vector, const N: usize, const ALL: usize, const BLOCKS:
 
     while at < positions && positions - at < round && batch.has_room(1) {
         // SAFETY: the caller's promises, and the conditions of the loop.
-        unsafe { batch.push(at, search.odd_block::<V>(&tuner.probes()[..N], at)) };
+        unsafe { batch.push(at, odd_block::<V, M>(search, &tuner.probes()[..N], at)) };
         at += BLOCK;
     }
     task.after::<V>(at, batch.len())
+}
+
+/// The candidates of a block at either end of a batch. One loop serves every number of probes.
+///
+/// # Safety
+/// As for `probing`; the probes are the tuner's, and `at < positions()`.
+#[inline(always)]
+pub(super) unsafe fn odd_block<V: Vector, M: Mode>(
+    search: &Search<'_, M>,
+    probes: &[Probe],
+    at: usize,
+) -> u64 {
+    // SAFETY: the caller's promises.
+    unsafe {
+        enter!(V, |search, probes, at| {
+            let (mut mask, mut left) = (u64::MAX, probes);
+            while let [_, rest @ ..] = left {
+                mask &= search.sieve_of::<V, 1>(left).mask_to_end(at);
+                left = rest;
+            }
+            mask
+        })
+    }
 }
