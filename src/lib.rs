@@ -18,7 +18,7 @@
 //! |---|---|
 //! | Write a needle, with its options | [`kmp!`] |
 //! | Find, count, split and replace | [`Matcher`] |
-//! | Take a needle at run time | [`Finder`] |
+//! | Take a needle at run time | [`Finder`], or [`find`] for one search |
 //! | Search for several needles, classes of bytes or signatures | [`kmp_any!`], [`any`] |
 //! | Search or split what arrives in chunks | [`Stream`], [`Splitter`] |
 //! | Search other elements than bytes | [`SeqMatcher`] |
@@ -28,7 +28,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | none | `kmp!` and `kmp_any!` with their searches, streams and splitters, on bare metal too |
-//! | `alloc` | `Finder::new`, `SeqFinder` and `replace` |
+//! | `alloc` | `Finder::new`, `find` and its kin, `SeqFinder` and `replace` |
 //! | `std` (default) | the readers, and the choice of instruction set at run time |
 //! | `tokio` | `Matcher::codec`, for tokio-util |
 //! | `unicode` | `ignore_case`, for `kmp_any!` and, with `alloc`, for `any::Finder` |

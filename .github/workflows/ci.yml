@@ -30,6 +30,7 @@ jobs:
             packages: qemu-user valgrind
           - steps: asan
             nightly: true
+          - steps: inlined no-cargo
           - steps: msrv
           - steps: aarch64
             packages: qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
@@ -38,7 +39,7 @@ jobs:
           - steps: i686
             packages: qemu-user gcc-i686-linux-gnu libc6-dev-i386-cross
           - steps: wasm
-          - steps: bare-metal 16-bit
+          - steps: bare-metal 16-bit soft-float
           - steps: packages
     steps:
       - uses: actions/checkout@v4
@@ -58,3 +59,6 @@ jobs:
           sudo apt-get update
           sudo apt-get install --yes --no-install-recommends ${{ matrix.packages }}
       - run: bash .ci/run ${{ matrix.steps }}
+      - name: Say whether AVX-512 ran
+        if: startsWith(matrix.steps, 'test')
+        run: grep -qw avx512_vbmi2 /proc/cpuinfo || echo "::notice::AVX-512 did not run; its routes ran on a software vector"

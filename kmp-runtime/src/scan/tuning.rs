@@ -24,6 +24,9 @@ pub(crate) const LONE_PROBE_BLOCKS: usize = round_blocks(1);
 /// Positions that the way to the first match covers with all its probes, before it learns. An
 /// estimate of what setting up a learner costs.
 pub(crate) const FIRST_MATCH_REACH: usize = 8 << 10;
+/// Positions that it first passes with two probes. With all of them, `find` of a word in a loop
+/// loses 7%.
+pub(crate) const PAIR_REACH: usize = 1024;
 /// Pieces that it may compare in vain. An estimate.
 pub(crate) const FIRST_MATCH_CREDIT: usize = 16;
 /// The most positions that are too few to learn from. An estimate.

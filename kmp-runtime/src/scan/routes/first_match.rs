@@ -11,7 +11,7 @@ use crate::scan::mode::Mode;
 use crate::scan::needle::{FIRST_PROBES, Needle};
 use crate::scan::query::Machine;
 use crate::scan::tuning::{
-    FIRST_MATCH_CREDIT, FIRST_MATCH_REACH, LONE_PROBE_BLOCKS, PEEK, PEEK_OF_A_PAIR,
+    FIRST_MATCH_CREDIT, FIRST_MATCH_REACH, LONE_PROBE_BLOCKS, PAIR_REACH, PEEK, PEEK_OF_A_PAIR,
 };
 
 pub(crate) type FirstMatch = unsafe fn(&Needle<'_>, &[u8], usize, Machine<'_>) -> Option<usize>;
@@ -98,13 +98,9 @@ unsafe fn rounds<V: Vector, const N: usize, M: Mode>(
                 at += BLOCK;
                 // No match lies behind, so stepping back does no harm.
                 at = search.align_back(at, search.needle().probes()[0].offset(), V::LANES);
-                if N > 1 {
-                    // A delimiter often has a byte that the text lacks, and then one probe is enough.
-                    at = search.sieve::<V, 1>().skip::<LONE_PROBE_BLOCKS>(at, positions - 1);
-                }
-                let reach = at.saturating_add(FIRST_MATCH_REACH);
+                at = skip_by_fewer::<V, N, M>(search, at);
                 while positions - at > round {
-                    if N > 1 && at > reach {
+                    if N > 1 && at > FIRST_MATCH_REACH {
                         break 'fixed;
                     }
                     test_round!(at, round);
@@ -117,4 +113,35 @@ unsafe fn rounds<V: Vector, const N: usize, M: Mode>(
         }
         learning::first_match::<M>(search.needle(), search.text(), at, machine)
     }
+}
+
+/// Passes over text with fewer than `N` probes, until they have a candidate. Most needles have two
+/// bytes that seldom meet, and a delimiter often has one that the text lacks.
+///
+/// # Safety
+/// The processor supports `V`, and `at < positions()`.
+#[inline(always)]
+unsafe fn skip_by_fewer<V: Vector, const N: usize, M: Mode>(
+    search: Search<'_, M>,
+    mut at: usize,
+) -> usize {
+    let last = search.positions() - 1;
+    // SAFETY: the caller vouches for `V`, and no skip passes the last position.
+    unsafe {
+        let (lone, pair) = (search.sieve::<V, 1>(), search.sieve::<V, 2>());
+        if const { N > 2 } {
+            let end = last.min(at + PAIR_REACH);
+            at = pair.skip::<2>(at, end);
+            if end - at >= 2 * BLOCK {
+                return at;
+            }
+        }
+        if const { N > 1 } {
+            at = lone.skip::<LONE_PROBE_BLOCKS>(at, last);
+        }
+        if const { N > 2 } {
+            at = pair.skip::<2>(at, last.min(FIRST_MATCH_REACH));
+        }
+    }
+    at
 }
