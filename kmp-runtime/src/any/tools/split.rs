@@ -86,8 +86,9 @@ impl<P: Pattern> Matcher<P> {
         text: &'t T,
         with: impl AsRef<T::Slice>,
     ) -> Cow<'t, T::Slice> {
+        // An `AsRef` may change its answer, so it is asked once.
         let with = with.as_ref();
-        self.replace_with(text, |_| with)
+        self.replace_with(text, |_| Cow::Borrowed(with))
     }
 
     /// As [`replace`](Self::replace), with what `with` gives for each match.
