@@ -2,6 +2,8 @@
 //!
 //! `cargo run --example specialize --features specialize -- [TEXT]`
 
+#![warn(clippy::pedantic)]
+
 #[macro_use]
 mod ager_danvy_rohde;
 #[macro_use]

@@ -4,6 +4,8 @@
 pub const NESTING: usize = 640;
 /// Functions in a block.
 pub const FUNCTIONS: usize = 512;
+/// The variables in scope at once.
+pub const NAMES: usize = 4096;
 /// The parts of one type.
 pub const TYPE_SIZE: usize = 256;
 /// The sum, over the branches of a function, of the variables that are live there.
@@ -26,7 +28,7 @@ pub struct Limits {
 impl Limits {
     pub fn new(literal_elements: usize) -> Self {
         Self {
-            steps: 30_000_000 + 1_000 * literal_elements as u64,
+            steps: 20_000_000 + 1_000 * literal_elements as u64,
             states: 20_000 + 4 * literal_elements,
             operations: 200_000 + 32 * literal_elements,
             depth: 200_000 + 2 * literal_elements,

@@ -71,13 +71,15 @@ fn with_first_statement(function: TokenStream, statement: &TokenStream) -> Token
 impl Answer<'_> {
     pub fn tokens(&self, macro_crates: &[Ident]) -> syn::Result<TokenStream> {
         let Request { attributes, visibility, constness, name, .. } = self.request;
-        let Written { signature, body, .. } = &self.written;
-        // Clippy leaves most of an expansion alone, and the caller may have forbidden its lints.
-        let lints = self
-            .lints()
-            .into_iter()
-            .filter(|lint| !lint.starts_with("clippy::") && lint != "unknown_lints");
-        let allow: TokenStream = allow(lints, "").parse()?;
+        let Written { signature, body, lints, body_names } = &self.written;
+        // Other lints pass over an expansion, and the caller may have forbidden them.
+        let is_reported = |lint: &&String| {
+            ["arithmetic_overflow", "unconditional_panic"].contains(&lint.as_str())
+        };
+        let allow: TokenStream = allow(lints.iter().filter(is_reported).cloned(), "").parse()?;
+        // A binding may hide a function, but not the caller's static or constant of its name.
+        let reclaim = |name| format!("use ::core::convert::identity as {name};");
+        let reclaimed: TokenStream = body_names.iter().map(reclaim).collect::<String>().parse()?;
         let (signature, mut body): (TokenStream, TokenStream) = (signature.parse()?, body.parse()?);
         if !macro_crates.is_empty() {
             body = restore_macro_crates(body, macro_crates);
@@ -91,6 +93,7 @@ impl Answer<'_> {
             #allow
             #visibility #constness fn #name #signature {
                 const _: () = { #(let _ = #sources;)* };
+                #reclaimed
                 #body
             }
         })

@@ -74,7 +74,7 @@ fn answer<'s>(
     };
     let literal_elements = 2 * limits.elements;
     let setting = Setting { program, source_of: &source_of, macro_root, literal_elements };
-    let written = residual::write(residual, &setting).map_err(|why| refuse(why, None))?;
+    let written = residual::write(residual, &setting).map_err(|why| refuse(&why, None))?;
 
     let reached = callees(&program.functions, id);
     let calls_outside = |&id: &FunctionId| {

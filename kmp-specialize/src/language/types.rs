@@ -155,6 +155,16 @@ impl Type {
         !self.has(|part| matches!(part, Self::Unknown(_) | Self::Loose { .. } | Self::Vec(_)))
     }
 
+    pub fn is_known(&self) -> bool {
+        !self.has(|part| matches!(part, Self::Unknown(_) | Self::Loose { .. }))
+    }
+
+    /// Whether using it by value may leave its variable empty.
+    pub fn may_move(&self) -> bool {
+        !matches!(self, Self::Reference(_))
+            && self.has(|part| matches!(part, Self::Unknown(_) | Self::Vec(_)))
+    }
+
     pub fn has_reference(&self) -> bool {
         self.has(|part| matches!(part, Self::Reference(_)))
     }

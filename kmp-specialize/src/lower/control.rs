@@ -8,6 +8,7 @@ use super::builder::{Builder, Ends};
 use super::expression::first_span;
 use super::{refuse_cfg, unsupported, written_type};
 use crate::language::{BlockId, Exit, Operation, Type, VariableId};
+use crate::limits::NAMES;
 use crate::syntax::bare;
 
 impl Builder<'_> {
@@ -46,6 +47,10 @@ impl Builder<'_> {
 
     fn local(&mut self, local: &Local) -> Result<()> {
         refuse_cfg(&local.attrs)?;
+        if self.scope.len() >= NAMES {
+            let message = format!("a function may have {NAMES} variables in scope; split it");
+            return Err(Error::new(local.let_token.span, message));
+        }
         let (pattern, ty) = match &local.pat {
             Pat::Type(typed) => {
                 (&*typed.pat, written_type::lower(&typed.ty, &mut self.shared.inference)?)

@@ -8,6 +8,8 @@ use crate::language::BlockId;
 
 /// How many `if`s in a row may each take the rest as their `else`, which nests them.
 const ELSE_DEPTH: usize = 4;
+/// Before more statements than this, a `continue` or a `return` reads better than an `else`.
+const SHORT_ELSE: usize = 6;
 
 pub enum Code {
     Line(String),
@@ -69,7 +71,9 @@ impl Tidier {
                     *self.jumps.entry(target).or_default() += 1;
                     rest.push(code);
                 }
-                Code::If { condition, then, .. } if elses < ELSE_DEPTH && leads_to(&then, ends) => {
+                Code::If { condition, then, .. }
+                    if elses < ELSE_DEPTH && takes_else(&then, &rest, ends) =>
+                {
                     let (then, mut otherwise) = (self.tidy(then, ends), std::mem::take(&mut rest));
                     otherwise.reverse();
                     rest.extend(choice(condition, then, otherwise).into_iter().rev());
@@ -105,8 +109,12 @@ impl Tidier {
     }
 }
 
-fn leads_to(list: &[Code], ends: &[Target]) -> bool {
-    matches!(list.last(), Some(Code::Jump(target)) if ends.contains(target))
+/// Whether the jump that ends `then` is better left out, with the rest made an `else`.
+fn takes_else(then: &[Code], rest: &[Code], ends: &[Target]) -> bool {
+    let Some(Code::Jump(target)) = then.last() else { return false };
+    let is_short =
+        rest.len() <= SHORT_ELSE && !rest.iter().any(|code| matches!(code, Code::Loop(..)));
+    ends.contains(target) && (is_short || matches!(target, Target::Break(_)))
 }
 
 fn diverges(list: &[Code]) -> bool {

@@ -13,6 +13,7 @@ impl Writer<'_, '_> {
         let (graph, mut body) = (self.graph, Vec::new());
         let is_taken = self.variables.all.iter().any(|parameter| parameter.name == "state");
         let state = self.item.reserve(if is_taken { "state_of_machine" } else { "state" });
+        self.item.variable_names.insert(state.clone());
         let enumeration = camel_case(&self.item.reserve("State"));
 
         // What the first block computes stays in scope, so no state carries it.

@@ -53,6 +53,7 @@ fn write_in(
         if is_flat { writer.flat()? } else { (Vec::new(), writer.region(0, Part::Whole)?) };
     let variables = &writer.variables;
 
+    writer.item.variable_names.extend(variables.all.iter().map(|variable| variable.name.clone()));
     allow_for_names(variables.all.iter().map(|variable| &*variable.name), writer.item);
 
     let mut tidier = Tidier::default();

@@ -16,6 +16,7 @@ pub struct Item<'a> {
     pub table_lines: Vec<String>,
     /// Those that a faithful copy of the dynamic operations would trip, such as `x * 1`.
     pub lints: BTreeSet<String>,
+    pub variable_names: BTreeSet<String>,
     pub pointer_bits: u32,
     /// How many more elements of literals may be written.
     pub elements_left: usize,

@@ -95,6 +95,15 @@ impl Linter<'_, '_> {
                     .zip(number(&operands[1]))
                     .is_some_and(|(start, end)| start >= end);
                 self.allow_if(is_empty, &["clippy::reversed_empty_ranges"]);
+                self.allow_if(
+                    starts_ascii_class(number(&operands[0])),
+                    &["clippy::manual_is_ascii_check"],
+                );
+            }
+            Operation::Matches(ref intervals) => {
+                let lints = ["clippy::manual_is_ascii_check"];
+                self.allow_if(intervals.iter().any(|one| starts_ascii_class(one.start)), &lints);
+                self.allow_if(intervals.len() > 1, &["clippy::manual_range_patterns"]);
             }
             Operation::Min | Operation::Max => {
                 let is_idle = is_constant || operands.iter().any(is_extreme);
@@ -268,6 +277,10 @@ fn number(tree: &Tree) -> Option<i128> {
         Tree::Literal(value, ty, _) if ty.parts().is_empty() => Some(value.scalar()),
         _ => None,
     }
+}
+
+fn starts_ascii_class(start: Option<i128>) -> bool {
+    b"0Aa".iter().any(|&first| start == Some(first.into()))
 }
 
 fn is_extreme(tree: &Tree) -> bool {

@@ -7,6 +7,7 @@ mod function;
 mod item;
 mod lints;
 mod literal;
+mod loose;
 mod printer;
 mod shape;
 mod signature;
@@ -30,6 +31,8 @@ pub struct Written {
     pub body: String,
     /// The lints that it must allow.
     pub lints: BTreeSet<String>,
+    /// The names that its body binds.
+    pub body_names: Vec<String>,
 }
 
 pub struct Setting<'s> {
@@ -41,7 +44,7 @@ pub struct Setting<'s> {
     pub literal_elements: usize,
 }
 
-pub fn write(residual: Residual, setting: &Setting) -> Result<Written, &'static str> {
+pub fn write(residual: Residual, setting: &Setting) -> Result<Written, String> {
     let Residual { mut graphs, store, pointer_bits, .. } = residual;
     let mut reserved: HashSet<_> =
         setting.program.functions.iter().map(|one| one.name.to_string()).collect();
@@ -58,6 +61,7 @@ pub fn write(residual: Residual, setting: &Setting) -> Result<Written, &'static 
         tables: HashMap::new(),
         table_lines: Vec::new(),
         lints: BTreeSet::new(),
+        variable_names: BTreeSet::new(),
         pointer_bits,
         elements_left: setting.literal_elements,
     };
@@ -66,19 +70,23 @@ pub fn write(residual: Residual, setting: &Setting) -> Result<Written, &'static 
         item.helper_names.push(name);
     }
 
-    let mut functions = Vec::new();
+    let (mut functions, mut parameters) = (Vec::new(), HashSet::new());
     for (index, graph) in graphs.iter_mut().enumerate() {
+        loose::check(graph)?;
         simplify::simplify(graph);
         let (source, positions) = (setting.source_of)(graph.source);
         let result = &setting.program.functions[graph.source].result;
         lints::allow_for(graph, result, &mut item);
         let (bindings, body) =
             function::write(graph, result, &mut item, if index == 0 { 1 } else { 2 })?;
+        if index == 0 {
+            parameters.extend(bindings.iter().map(|one| one.trim_start_matches("mut ").to_owned()));
+        }
         let kept: Vec<_> = graph.positions.iter().map(|&at| positions[at]).zip(bindings).collect();
         functions.push((signature::signature(source, &kept), body));
     }
     if item.elements_left == 0 {
-        return Err("has too many elements in its literals");
+        return Err("has too many elements in its literals".to_owned());
     }
 
     let mut lines = std::mem::take(&mut item.table_lines);
@@ -93,5 +101,7 @@ pub fn write(residual: Residual, setting: &Setting) -> Result<Written, &'static 
     for ((signature, helper), name) in functions.iter().zip(&item.helper_names[1..]) {
         body += &format!("    fn {name}{signature} {{\n{helper}    }}\n");
     }
-    Ok(Written { signature, body: body + &own_body, lints: item.lints })
+    let body_names =
+        item.variable_names.into_iter().filter(|name| !parameters.contains(name)).collect();
+    Ok(Written { signature, body: body + &own_body, lints: item.lints, body_names })
 }

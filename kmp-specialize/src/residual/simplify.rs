@@ -89,7 +89,8 @@ fn only_sources(incoming: &[Vec<LocalId>]) -> Vec<LocalId> {
     sources.into_iter().enumerate().map(only).collect()
 }
 
-fn original(originals: &mut [LocalId], mut local: LocalId) -> LocalId {
+/// Follows a chain of replacements to its end, and shortens it.
+pub fn original(originals: &mut [LocalId], mut local: LocalId) -> LocalId {
     while originals[local] != local {
         originals[local] = originals[originals[local]];
         local = originals[local];
@@ -158,7 +159,8 @@ fn nest_expressions(graph: &mut Graph) {
     // What is borrowed must outlive the statement.
     graph.locals.iter().filter_map(|local| local.lender).for_each(|lender| uses[lender] += 2);
 
-    let mut nest = Nest { statements: Vec::new(), uses };
+    let may_move = graph.locals.iter().map(|local| local.ty.may_move()).collect();
+    let mut nest = Nest { statements: Vec::new(), uses, may_move };
     for block in &mut graph.blocks {
         for (target, mut tree) in std::mem::take(&mut block.statements) {
             // The type of the variable may be what picks the function.
@@ -180,31 +182,38 @@ struct Nest {
     /// Those of the block so far, each with its depth.
     statements: Vec<(LocalId, Tree, usize)>,
     uses: Vec<usize>,
+    may_move: Vec<bool>,
 }
 
 impl Nest {
     /// Gives the depth of the deepest operand.
     fn absorb(&mut self, operands: &mut [Tree]) -> usize {
         let mut deepest = 0;
-        for operand in operands.iter_mut().rev() {
-            let Some(local) = operand.local().filter(|&local| self.uses[local] == 1) else {
-                continue;
-            };
-            // A literal does nothing, so it can change places with its neighbours.
-            let is_literal = |tree: &Tree| matches!(tree, Tree::Node(Operation::Dynamic, ..));
-            let mut recent = self.statements.iter().enumerate().rev().take(2 * DEPTH);
-            let mut is_next = true;
-            let found = recent.find(|(_, (target, tree, _))| {
-                is_next &= *target == local || is_literal(tree);
-                *target == local
+        for position in (0..operands.len()).rev() {
+            let local = operands[position].local().filter(|&local| self.uses[local] == 1);
+            let Some(at) = local.and_then(|local| self.movable(local)) else { continue };
+            // In `(all, all.len())`, the `Vec` would be gone before its length was taken.
+            let mut reads_moved = false;
+            self.statements[at].1.visit_locals(&mut |read| {
+                reads_moved |=
+                    self.may_move[read] && operands[..position].contains(&Tree::Local(read));
             });
-            if let Some((at, _)) =
-                found.filter(|(_, one)| (is_next || is_literal(&one.1)) && one.2 < DEPTH)
-            {
+            if !reads_moved {
                 let (_, tree, depth) = self.statements.remove(at);
-                (*operand, deepest) = (tree, deepest.max(depth));
+                (operands[position], deepest) = (tree, deepest.max(depth));
             }
         }
         deepest
+    }
+
+    /// The place of the local's statement, if it can be put off until now.
+    fn movable(&self, local: LocalId) -> Option<usize> {
+        // A literal does nothing, so it can change places with its neighbours.
+        let is_literal =
+            |at: usize| matches!(self.statements[at].1, Tree::Node(Operation::Dynamic, ..));
+        let count = self.statements.len();
+        let at = (0..count).rev().take(2 * DEPTH).find(|&at| self.statements[at].0 == local)?;
+        let keeps_order = is_literal(at) || (at + 1..count).all(is_literal);
+        (keeps_order && self.statements[at].2 < DEPTH).then_some(at)
     }
 }

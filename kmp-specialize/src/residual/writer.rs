@@ -273,6 +273,7 @@ impl<'w, 'a> Writer<'w, 'a> {
                     // It is there already.
                 } else if is_read_later(variable) {
                     let next = self.variables.spare_name(variable, &self.item.reserved);
+                    self.item.variable_names.insert(next.clone());
                     out.push(Code::Line(format!(
                         "let {next} = {};",
                         self.expressions().write(argument, Setting::Alone)

@@ -44,7 +44,8 @@ fn check<T: Debug>(seed: u64, source: fn() -> T, residual: fn() -> T) {
 }
 "#;
 
-/// Each program with its residual function. A static value that grows is refused, as it should be.
+/// Each program with its residual function. Those whose static values grow, or whose
+/// integers take their types from outside, may be refused.
 pub fn programs(first_seed: u64) -> impl Iterator<Item = (u64, Program, String)> {
     let options = Options { limit_divisor: Some(500), ..Options::default() };
     (first_seed..).filter_map(move |seed| {
@@ -53,6 +54,7 @@ pub fn programs(first_seed: u64) -> impl Iterator<Item = (u64, Program, String)>
         match specialized(&block, options) {
             Ok((residual, _)) => Some((seed, program, residual)),
             Err(error) if error.to_string().contains("dynamic(…)") => None,
+            Err(error) if error.to_string().contains("write that type") => None,
             Err(error) => panic!("seed {seed}: {error}\n{block}"),
         }
     })

@@ -90,7 +90,8 @@ fn dynamic_vecs_are_built_borrowed_and_moved() {
             while !rest.is_empty() && rest[0] != b'|' {
                 rest = &rest[1..];
             }
-            (all, rest.len() + longer.len())
+            let len = rest.len() + longer.len() + all.len();
+            (all, len)
         }
 
         fn rotate_abc = rotate(b"abc", _);
@@ -230,6 +231,37 @@ fn unfolding_hides_no_name() {
         fn fixed = outer(_, _, _);
     }
     agree!(fixed(1, 2, 3), outer(1, 2, 3););
+}
+
+#[allow(dead_code, non_upper_case_globals, non_camel_case_types)]
+mod among_names {
+    #![no_implicit_prelude]
+
+    static end: u8 = 0;
+    static value: u8 = 0;
+    const state: u8 = 0;
+    struct at_1;
+    struct State;
+
+    ::kmp_macro::specialize! {
+        fn remainder(divisor: u8, digits: &[u8]) -> u8 {
+            let mut rest = 0;
+            for at in 0..digits.len() {
+                rest = match digits[at] {
+                    b'1' | b'I' => 2 * rest + 1,
+                    b'0' => 2 * rest,
+                    _ => rest / (divisor - 5),
+                } % divisor;
+            }
+            rest
+        }
+        pub const fn modulo_five = remainder(5, _);
+    }
+}
+
+#[test]
+fn the_callers_items_capture_no_name() {
+    assert_eq!(const { among_names::modulo_five(b"1I01") }, 3);
 }
 
 #[test]

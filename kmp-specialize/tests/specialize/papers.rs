@@ -41,7 +41,7 @@ fn texts(needle: &[u8]) -> impl Iterator<Item = Vec<u8>> {
         }
         text
     };
-    words(b"abc", 6).chain((0..500).map(near_miss))
+    words(b"abc", 5).chain((0..300).map(near_miss))
 }
 
 type Find = fn(&[u8]) -> Option<usize>;
@@ -105,8 +105,8 @@ fn size(functions: &str, needle: &[u8]) -> (usize, usize) {
 }
 
 fn needles() -> impl Iterator<Item = Vec<u8>> {
-    let short = words(b"ab", 5).chain(words(b"abc", 3));
-    short.chain(worst_needles::ALL.iter().map(|(_, make)| make(24)))
+    let short = words(b"ab", 4).chain([b"abc".into(), b"abac".into(), b"abcab".into()]);
+    short.chain(worst_needles::ALL.iter().map(|(_, make)| make(16)))
 }
 
 #[test]

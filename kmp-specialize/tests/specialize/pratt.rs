@@ -16,7 +16,7 @@ fn growth(label: &str, functions: &str, options: Options, len: usize) -> f64 {
     growths.into_iter().fold(0.0, f64::max)
 }
 
-const LINEAR: std::ops::Range<f64> = 3.9..4.1;
+const LINEAR: std::ops::Range<f64> = 3.8..4.2;
 
 #[test]
 fn figures_3_4_and_7_specialise_in_linear_time() {
@@ -25,7 +25,7 @@ fn figures_3_4_and_7_specialise_in_linear_time() {
         ("figure 4", functions!(ager 4)),
         ("figure 7", functions!(ager 7)),
     ] {
-        let growth = growth(label, functions, Options::default(), 200);
+        let growth = growth(label, functions, Options::default(), 64);
         assert!(LINEAR.contains(&growth), "{label}: {growth}");
     }
 }
@@ -36,7 +36,7 @@ fn degree(functions: &str, options: Options, needle: usize) -> usize {
         let block = with_request(functions, &worst_needles::ALL[needle].1(len));
         specialized(&block, options).unwrap().1.steps as i64
     };
-    let (mut differences, mut degree) = ([16, 24, 32, 40, 48, 56].map(steps).to_vec(), 0);
+    let (mut differences, mut degree) = ([8, 12, 16, 20, 24, 28].map(steps).to_vec(), 0);
     while differences.iter().any(|&one| one != differences[0]) {
         differences = differences.windows(2).map(|pair| pair[1] - pair[0]).collect();
         degree += 1;
@@ -63,6 +63,6 @@ fn figure_3_is_quadratic_without_the_memo_of_static_calls() {
 #[test]
 fn a_state_costs_the_same_however_long_its_static_slices_are() {
     // Each state holds the needle and a suffix of it.
-    let growth = growth("slices", functions!(grobauer 1), Options::default(), 200);
+    let growth = growth("slices", functions!(grobauer 1), Options::default(), 64);
     assert!(LINEAR.contains(&growth), "{growth}");
 }

@@ -1,5 +1,7 @@
 //! Programs that are no matcher, for the tests and the benchmarks.
 
+#![warn(clippy::pedantic)]
+
 use kmp_macro::specialize;
 
 /// Specialises a block, and keeps its text as a constant.

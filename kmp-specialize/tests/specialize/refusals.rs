@@ -1,6 +1,6 @@
 //! What the language lacks is an error at its token.
 
-use crate::refusal;
+use crate::{refusal, residual};
 
 #[test]
 fn each_construct_outside_the_language_is_refused_where_it_stands() {
@@ -36,7 +36,24 @@ fn each_construct_outside_the_language_is_refused_where_it_stands() {
 }
 
 #[test]
-fn so_is_each_fault_of_a_signature_or_a_request() {
+fn an_integer_that_would_lose_its_type_is_refused() {
+    let block = |ty| {
+        format!(
+            "fn f(verbose: bool, x: u8) -> u64 {{
+                let mut size{ty} = dynamic(1);
+                for _ in 0..x {{ size *= 2; }}
+                if verbose {{ takes_u64(size); }}
+                size as u64
+            }}
+            fn g = f(false, _);"
+        )
+    };
+    assert!(refusal(&block("")).1.contains("`size`, whose type only a function outside"));
+    assert!(residual(&block(": u64")).contains("size: u64"));
+}
+
+#[test]
+fn each_fault_of_a_signature_or_a_request_is_refused_where_it_stands() {
     for (items, token, cause) in [
         ("struct S;", "struct", "expected a plain function, or a request"),
         ("fn g<T>(x: T) {}", "T", "no generic types"),
