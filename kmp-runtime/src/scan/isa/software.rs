@@ -19,11 +19,13 @@ impl Vector for Software {
     const SET: InstructionSet = InstructionSet::Software512;
     const LANES: usize = 64;
 
+    #[inline(never)]
     unsafe fn splat(byte: u8) -> Self {
         // SAFETY: the whole target supports `Baseline`.
         Self([unsafe { Baseline::splat(byte) }; 4])
     }
 
+    #[inline(never)]
     unsafe fn load(from: *const u8) -> Self {
         // SAFETY: as above, and the caller vouches for 64 bytes.
         let quarter = |index: usize| unsafe { Baseline::load(from.add(16 * index)) };
@@ -46,6 +48,7 @@ impl Vector for Software {
         self.zip(other, Baseline::either)
     }
 
+    #[inline(never)]
     fn bits(self) -> u64 {
         let [a, b, c, d] = self.0;
         a.bits() | (b.bits() << 16) | (c.bits() << 32) | (d.bits() << 48)

@@ -18,7 +18,7 @@ impl Word {
     /// The high bit of each lane that has no hit. No carry leaves a lane.
     #[inline(always)]
     fn misses(self) -> u128 {
-        (((self.0 & LOW_BITS) + LOW_BITS) | self.0) & HIGH_BITS
+        ((self.0 & LOW_BITS).wrapping_add(LOW_BITS) | self.0) & HIGH_BITS
     }
 }
 

@@ -30,6 +30,13 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     #[inline(always)]
     pub(crate) unsafe fn hits(&self, address: *const u8) -> V {
         record_steps(P::STEPS);
+        // SAFETY: the caller's promise.
+        unsafe { self.test(address) }
+    }
+
+    /// `hits`, for a caller that counts the steps of all its vectors at once.
+    #[inline(always)]
+    unsafe fn test(&self, address: *const u8) -> V {
         self.probes.test(
             #[inline(always)]
             // SAFETY: that many bytes are readable at any probe's offset; `self` proves `V`.
@@ -44,12 +51,13 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     /// `BLOCKS` is from 1 to 4, and the blocks end at or before `positions()`.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) unsafe fn any<const BLOCKS: usize>(&self, at: usize) -> bool {
+        record_steps(P::STEPS * BLOCKS * BLOCK / V::LANES);
         let address = self.span.address(at, BLOCKS * BLOCK);
         // SAFETY: each vector's positions are among those that the caller vouches for.
         unsafe {
-            let mut hits = self.hits(address);
+            let mut hits = self.test(address);
             unroll!(index in 1..BLOCKS * BLOCK / V::LANES => {
-                hits = hits.either(self.hits(address.wrapping_add(index * V::LANES)));
+                hits = hits.either(self.test(address.wrapping_add(index * V::LANES)));
             });
             hits.any()
         }
@@ -105,11 +113,12 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     /// `at + BLOCK <= positions()`.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) unsafe fn mask(&self, at: usize) -> u64 {
+        record_steps(P::STEPS * BLOCK / V::LANES);
         let mut mask = 0;
         unroll!(index in 0..BLOCK / V::LANES => {
             let lane = index * V::LANES;
             // SAFETY: these positions are inside the block, since `LANES` divides `BLOCK`.
-            let hits = unsafe { self.hits(self.span.address(at + lane, V::LANES)) };
+            let hits = unsafe { self.test(self.span.address(at + lane, V::LANES)) };
             mask |= (if M::BACKWARD { hits.reversed_bits() } else { hits.bits() }) << lane;
         });
         mask
@@ -134,11 +143,12 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     /// `COUNT` is a multiple of `V::LANES`, and at most `BLOCK` and `positions() - at`.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) unsafe fn offsets<const COUNT: usize>(&self, at: usize) -> Block {
+        record_steps(P::STEPS * COUNT / V::LANES);
         let (text, mut mask) = (self.span.address(at, COUNT), 0);
         unroll!(index in 0..COUNT / V::LANES => {
             let lane = index * V::LANES;
             // SAFETY: these positions are among those.
-            mask |= unsafe { self.hits(text.wrapping_add(lane)) }.bits() << lane;
+            mask |= unsafe { self.test(text.wrapping_add(lane)) }.bits() << lane;
         });
         Block { start: self.span.offset(at, COUNT), mask }
     }
@@ -151,16 +161,17 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     /// more, and that many vectors fit a block.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) unsafe fn pieces<const HALF: usize>(&self, at: usize, count: usize) -> Option<Pair> {
+        record_steps(P::STEPS * 2 * HALF);
         let (start, text) = (self.span.offset(at, count), self.span.address(at, count));
         let (step, gap) = spacing(V::LANES, HALF, count);
         // SAFETY: each piece lies inside the positions.
         let (mut low, mut high) =
-            unsafe { ([self.hits(text); HALF], [self.hits(text.wrapping_add(gap)); HALF]) };
+            unsafe { ([self.test(text); HALF], [self.test(text.wrapping_add(gap)); HALF]) };
         let mut all = low[0].either(high[0]);
         unroll!(index in 1..HALF => {
             let piece = text.wrapping_add(index * step);
             // SAFETY: as above.
-            (low[index], high[index]) = unsafe { (self.hits(piece), self.hits(piece.wrapping_add(gap))) };
+            (low[index], high[index]) = unsafe { (self.test(piece), self.test(piece.wrapping_add(gap))) };
             all = all.either(low[index].either(high[index]));
         });
         if !all.any() {

@@ -5,7 +5,7 @@ use super::first_match::{FirstMatch, first_match};
 use super::fixed_probes::{FixedProbes, fixed_probes};
 use super::learning::{self, Step};
 use crate::scan::isa::{PerTier, Tier, per_tier};
-use crate::scan::mode::{Mode, ModeOf};
+use crate::scan::mode::Mode;
 use crate::scan::needle::{FIRST_PROBES, Needle};
 
 /// A table with an entry for each number of probes, and in that for each tier.
@@ -41,8 +41,11 @@ impl Kernels {
     }
 
     /// As statics, the kernels are linked only for the modes that a program names.
+    #[cfg(not(test))]
     #[inline(always)]
     pub(crate) fn of<M: Mode>(_: M) -> &'static Self {
+        use crate::scan::mode::ModeOf;
+
         static FORWARD: Kernels = Kernels::new::<ModeOf<false, false>>();
         static FORWARD_FOLDED: Kernels = Kernels::new::<ModeOf<false, true>>();
         static BACKWARD: Kernels = Kernels::new::<ModeOf<true, false>>();
@@ -54,6 +57,12 @@ impl Kernels {
         } else {
             &FORWARD
         }
+    }
+
+    /// A static is compiled even if nothing uses it, and the unit tests use few.
+    #[cfg(test)]
+    pub(crate) fn of<M: Mode>(_: M) -> &'static Self {
+        &const { Self::new::<M>() }
     }
 
     #[inline(always)]
