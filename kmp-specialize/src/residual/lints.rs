@@ -137,7 +137,8 @@ impl Linter<'_, '_> {
         let (has, right_is) = (|one| numbers.contains(&Some(one)), |one| numbers[1] == Some(one));
         let all_ones = if let Type::Integer(integer) = ty { integer.wrap(-1) } else { -1 };
         let is_constant = constant == (true, true);
-        self.allow_if(is_constant || left == right, &["clippy::eq_op"]);
+        let is_idle = (is_constant || left == right) && !matches!(operator, Add | Mul | Shl | Shr);
+        self.allow_if(is_idle, &["clippy::eq_op"]);
         let lints = ["clippy::needless_bitwise_bool", "clippy::nonminimal_bool"];
         self.allow_if(*ty == Type::Bool && operator.is_bitwise(), &lints);
         if operator.is_comparison() {
