@@ -25,10 +25,8 @@ pub(crate) unsafe fn line<M: Mode>(_: M, needle: &Needle<'_>, text: &[u8]) -> Op
                 0 => return None,
                 mask => Pair(Block { start: 0, mask }, Block::empty(0)),
             }
-        } else if let Some(candidates) = sieve.pieces::<LINE_HALF>(0, search.positions()) {
-            candidates
         } else {
-            return None;
+            sieve.pieces::<LINE_HALF>(0, search.positions())?
         };
         search.first_of(candidates, needle.len() <= SHORT_PROBES, |_| false)
     }
