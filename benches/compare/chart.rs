@@ -77,16 +77,13 @@ pub fn draw(groups: &[Group], setting: &str) -> String {
     }
     let cases = groups.iter().flat_map(|group| &group.cases);
     let peers = Vec::from_iter(BTreeSet::from_iter(cases.flat_map(|(_, times)| times.peers())));
-    let notes = [
-        "Each bar is a geometric mean over several cases, each against its own fastest rival.",
-        &format!("Rivals: {}.", peers.join(", ")),
-        setting,
-    ];
-    let notes = notes.iter().zip(0..).map(|(note, line)| {
-        text("note", MARGIN, bottom + 44.0 + 16.0 * f64::from(line), "start", note)
-    });
+    let method = "Each bar is a geometric mean over several cases, each against its fastest rival";
+    let notes = format!("{method}.\nRivals: {}.\n{setting}", peers.join(", "));
+    let baseline = |line: usize| bottom + 44.0 + 16.0 * line as f64;
 
-    let mut svg = Vec::from(frame(bottom + 92.0));
+    let mut svg = Vec::from(frame(baseline(notes.lines().count())));
+    let notes = notes.lines().enumerate();
+    let notes = notes.map(|(line, note)| text("note", MARGIN, baseline(line), "start", note));
     svg.extend(legend(&groups).chain(axis(scale, bottom)).chain(rows).chain(notes));
     svg.extend([rule("peer", scale.x(1.0), bottom), "</svg>\n".into()]);
     svg.join("\n")

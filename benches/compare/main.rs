@@ -57,7 +57,8 @@ fn run(options: &Options) -> Result<(), String> {
         setting
     } else {
         let corpus = Corpus::load(options.text_len)?;
-        let setting = announce(&format!("the docs and Cargo of {}", corpus.toolchain), options);
+        let real = format!("the docs and Cargo of {}", corpus.toolchain);
+        let setting = announce(&(real + "; DNA, a log and near matches are generated"), options);
         sections::run(&mut board, &options.topics, &corpus);
         setting
     };
@@ -73,8 +74,7 @@ fn run(options: &Options) -> Result<(), String> {
 fn announce(subject: &str, options: &Options) -> String {
     let build = if cfg!(debug_assertions) { "debug" } else { "release" };
     let set = format!("{:?}", InstructionSet::current()).to_uppercase();
-    let setting =
-        format!("Searching {subject}, on {} with {set}, in a {build} build.", processor());
+    let setting = format!("Texts: {subject}.\nMachine: {} with {set}; {build} build.", processor());
     say!("{setting} Each time is the best of {} rounds.", options.rounds);
     say!(
         "`macro` is kmp! or kmp_any!, `Finder` takes its needles at run time, and × is over the peer."

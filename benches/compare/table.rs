@@ -26,17 +26,25 @@ pub fn figure(value: impl Into<Option<f64>>) -> String {
     }
 }
 
-/// A needle as Markdown code, escaped, and cut short if it has more than `most` characters.
+/// A needle as Markdown code, in hex if it is not UTF-8, and cut short past `most` characters.
 pub fn label(needle: &[u8], most: usize) -> String {
-    let quoted = match std::str::from_utf8(needle) {
-        Ok(needle) => format!("{needle:?}").replace("\\\"", "\""),
-        Err(_) => format!("\"{}\"", needle.escape_ascii()),
+    let shown = match std::str::from_utf8(needle) {
+        Ok(needle) => needle.chars().map(escaped).collect(),
+        Err(_) => Vec::from_iter(needle.iter().map(|byte| format!("{byte:02X}"))).join(" "),
     };
-    let shown = quoted[1..quoted.len() - 1].replace('`', "\\x60").replace('|', "\\|");
     if shown.chars().count() <= most {
         return format!("`{shown}`");
     }
     format!("`{}…` ({} B)", String::from_iter(shown.chars().take(most / 2)), needle.len())
+}
+
+fn escaped(sign: char) -> String {
+    match sign {
+        '"' | '\'' => sign.into(),
+        // These would end the code or its cell.
+        '`' | '|' => format!("\\x{:02x}", u32::from(sign)),
+        _ => sign.escape_debug().collect(),
+    }
 }
 
 pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> Option<f64> {

@@ -102,6 +102,7 @@ fn lines(board: &mut Board, corpus: &Corpus) {
 }
 
 fn once(board: &mut Board, corpus: &Corpus) {
+    say!("\nHere `Finder` stands for the function `find`.");
     let Corpus { prose, html, source, .. } = corpus;
     let cases = [(prose, "you"), (prose, "the standard library"), (html, "href="), (source, "fn ")];
     for (text, needle) in cases {
