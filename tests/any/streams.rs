@@ -1,7 +1,8 @@
 //! Sets in chunks: streams, splitters, and the tools on whole texts and readers.
 
 use const_kmp::__private::any::{Class, Needle};
-use const_kmp::any::{Finder, Piece};
+use const_kmp::any::{Finder, Matcher, Pattern, Piece};
+use const_kmp::kmp_any;
 use fastrand::Rng;
 
 use crate::linear::{hostile_sets, with_classes};
@@ -44,6 +45,26 @@ fn any_cut_gives_each_match_as_soon_as_it_is_settled() {
             }
         }
     });
+}
+
+#[test]
+fn machines_in_code_give_each_match_as_soon_as_it_is_settled() {
+    fn check<P: Pattern>(matcher: Matcher<P>, set: &NaiveSet) {
+        let rng = &mut Rng::with_seed(15);
+        on_each_instruction_set(|| {
+            for _ in 0..150 {
+                let len = random_len(rng, 3000);
+                let text = set.random_text(rng, len);
+                set.check_chunks(&matcher, &random_cut(rng, &text));
+            }
+        });
+    }
+    check(kmp_any!('<' | '&'), &NaiveSet::plain(["<", "&"]));
+    check(kmp_any!("\r\n\r\n" | "\n\n" | "\r"), &NaiveSet::plain(["\r\n\r\n", "\n\n", "\r"]));
+    let folded = NaiveSet { fold: true, ..NaiveSet::plain(["abaabc", "baab", "aaaaab"]) };
+    check(kmp_any!("abaabc" | "baab" | "aaaaab", ignore_ascii_case), &folded);
+    let classes = with_classes(&NaiveSet::plain(["abab", "ba"]));
+    check(kmp_any!(['a' | 'x', 'b', 'a' | 'x', 'b'] | ['b', 'a' | 'x']), &classes);
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Faults that other searchers for several needles have had.
 
-use const_kmp::any::Finder;
+use const_kmp::any::{Finder, Piece};
+use const_kmp::kmp_any;
 
+use crate::chunks::found_in_stream;
 use crate::naive::{Found, found};
 
 fn matches(finder: Result<Finder, const_kmp::any::Error>, text: impl AsRef<[u8]>) -> Vec<Found> {
@@ -51,4 +53,57 @@ fn a_wildcard_takes_any_byte_and_no_byte_is_a_wildcard() {
 fn no_failure_table_is_used_for_classes() {
     let finder = Finder::from_hex(["61 ?? 61"]).unwrap();
     assert_eq!(finder.find_overlapping_iter("abba").next(), None);
+}
+
+/// What each chunk settles, and then the end.
+fn settled(needles: &[&str], chunks: &[&str]) -> Vec<Vec<Found>> {
+    let mut stream = Finder::new(needles).unwrap().stream();
+    let by_chunk = chunks.iter().map(|chunk| stream.feed(chunk).map(found_in_stream).collect());
+    let mut all: Vec<_> = by_chunk.collect();
+    all.push(stream.finish().map(found_in_stream).collect());
+    all
+}
+
+#[test]
+fn the_rule_does_not_depend_on_the_cut() {
+    assert_eq!(settled(&["abcd", "bc"], &["abc", "d"]), [vec![], vec![(0, 4, 0)], vec![]]);
+}
+
+#[test]
+fn the_end_of_a_chunk_settles_no_short_match() {
+    assert_eq!(settled(&["\r", "\r\n"], &["a\r", "\nb"]), [vec![], vec![(1, 3, 1)], vec![]]);
+}
+
+#[test]
+fn a_match_that_is_pending_at_the_end_is_not_lost() {
+    assert_eq!(settled(&["abcd", "bc"], &["abc"]), [vec![], vec![(1, 3, 1)]]);
+}
+
+#[test]
+fn a_needle_is_replaced_whole_though_another_starts_it() {
+    assert_eq!(kmp_any!("tok" | "tok-99").replace("tok-99", "***"), "***");
+}
+
+#[test]
+fn a_replacement_is_not_searched_again() {
+    let words = kmp_any!("key" | "hid");
+    assert_eq!(words.replace("key", "[hid]"), "[hid]");
+    let replaced = std::io::read_to_string(words.replacing_reader(&b"key"[..], "[hid]"));
+    assert_eq!(replaced.unwrap(), "[hid]");
+}
+
+#[test]
+fn a_splitter_holds_back_no_fixed_length() {
+    assert!(kmp_any!("ZZZ").splitter().feed("日本").eq([Piece::Data("日本".as_bytes())]));
+}
+
+#[test]
+fn the_name_of_a_tag_does_not_run_on() {
+    let end_tag = kmp_any!(["</script", b' ' | b'/' | b'>'], ignore_ascii_case);
+    let text = b"a</scripty></SCRIPT >";
+    for size in 1..=text.len() {
+        let (mut stream, mut starts) = (end_tag.stream(), Vec::new());
+        text.chunks(size).for_each(|chunk| starts.extend(stream.feed(chunk).map(|it| it.start())));
+        assert_eq!(starts, [11]);
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::mem::ManuallyDrop;
 
-use const_kmp::{Matcher, Pattern, kmp};
+use const_kmp::{Matcher, Pattern, any, kmp};
 use fastrand::Rng;
 
 use crate::fence::{Edge, Fence};
@@ -39,4 +39,28 @@ fn a_stream_and_a_splitter_go_on_and_can_start_over() {
             check(rng, naive, &naive.finder());
         }
     });
+}
+
+#[test]
+fn those_of_a_set_go_on_and_can_start_over() {
+    let rng = &mut Rng::with_seed(4);
+    let finders =
+        [any::Finder::new(["a", "abab", "bb"]), any::Finder::from_hex(["61 ?? 62", "62"])];
+    for finder in finders.map(Result::unwrap).iter().cycle().take(100) {
+        let text = random_text(rng, b"abab", 2000);
+        let mut stream = if rng.bool() { finder.stream() } else { finder.overlapping_stream() };
+        let (mut fresh, mut splitter) = (stream.clone(), finder.splitter());
+        let mut fence = Fence::new(text.len());
+        for chunk in random_cut(rng, &text) {
+            let (chunk, taken) = (fence.place(chunk, Edge::End), rng.usize(..6));
+            ManuallyDrop::new(stream.feed(chunk)).by_ref().take(taken).for_each(drop);
+            ManuallyDrop::new(splitter.feed(chunk)).by_ref().take(taken).for_each(drop);
+        }
+        drop(fence);
+
+        assert_eq!(stream.offset(), text.len() as u64);
+        std::mem::forget((stream.finish(), splitter.finish()));
+        assert!(stream.feed(&text[..]).eq(fresh.feed(&text[..])));
+        assert!(splitter.feed(&text[..]).eq(finder.splitter().feed(&text[..])));
+    }
 }

@@ -20,6 +20,7 @@ mod lengths;
 mod parser_state;
 mod readers;
 mod retries;
+mod sets;
 mod split;
 mod splitter;
 // Steps are counted only with debug assertions.

@@ -17,7 +17,10 @@ pub fn drain<F: Into<Vec<u8>>, E>(
     frames.extend(std::iter::from_fn(|| decode().transpose()).map(|f| f.ok().map(Into::into)));
 }
 
-fn decode_all(mut codec: impl Decoder<Item: Into<Vec<u8>>>, cut: &[&[u8]]) -> Vec<Option<Vec<u8>>> {
+pub fn decode_all(
+    mut codec: impl Decoder<Item: Into<Vec<u8>>>,
+    cut: &[&[u8]],
+) -> Vec<Option<Vec<u8>>> {
     let (mut buffer, mut frames) = (BytesMut::new(), Vec::new());
     for chunk in cut {
         buffer.extend_from_slice(chunk);

@@ -1,11 +1,11 @@
 //! What needs sockets, threads or tokio.
 
 #[cfg(feature = "tokio")]
-mod changes;
+pub mod changes;
 #[cfg(feature = "tokio")]
-mod codec;
+pub mod codec;
 #[cfg(feature = "tokio")]
-mod framed;
+pub mod framed;
 
 use crate::examples::{assert_parts_of_request, upload};
 
