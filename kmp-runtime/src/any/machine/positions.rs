@@ -46,6 +46,13 @@ impl<P: Pattern> Positions<'_, P> {
         self.shift().symbols.get(self.0.machine_tables(), byte.into(), 0)
     }
 
+    #[inline(always)]
+    pub(super) fn may_start(&self, byte: u8) -> bool {
+        let (symbol, words) = (self.symbol(byte), self.shift().words);
+        record_steps(words);
+        (0..words).any(|word| self.starts(word) & self.taking(symbol, word) != 0)
+    }
+
     /// What `extend` needs if `symbol` is only part of a character, and otherwise 0.
     #[inline(always)]
     pub(super) fn sequel(&self, symbol: usize) -> usize {

@@ -25,6 +25,16 @@ impl<P: Pattern> Run<P> {
         self.shift.reset();
     }
 
+    /// Whether any needle starts with `byte`.
+    #[inline(always)]
+    pub(crate) fn may_start(pattern: &P, byte: u8) -> bool {
+        if pattern.shape().has_classes {
+            Positions(pattern).may_start(byte)
+        } else {
+            States(pattern).may_start(byte)
+        }
+    }
+
     /// Takes bytes from `text[*at..]` until a leftmost-longest match is settled. `None` means that
     /// it has taken them all, and has given each match that no further byte could change. If
     /// `is_last`, none follows, and the machine ends idle.

@@ -35,6 +35,11 @@ impl<P: Pattern> States<'_, P> {
         (self.node(state, node::FIRST_CHILD), self.node(state + 1, node::FIRST_CHILD))
     }
 
+    #[inline(always)]
+    pub(super) fn may_start(&self, byte: u8) -> bool {
+        self.next(ROOT, byte).is_some()
+    }
+
     /// Whether any byte leads on from `state`.
     #[inline(always)]
     fn goes_on(&self, state: usize) -> bool {

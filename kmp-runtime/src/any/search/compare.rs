@@ -14,17 +14,17 @@ const SPARE_STEPS: usize = 256;
 
 /// The steps that comparisons may still take.
 #[derive(Clone, Copy)]
-pub(super) struct Credit {
+pub(in crate::any) struct Credit {
     steps: usize,
     paid_to: usize,
 }
 
 /// The credit has run out, so the machine must take over.
-pub(super) struct Overdrawn;
+pub(in crate::any) struct Overdrawn;
 
 impl Credit {
     #[inline(always)]
-    pub(super) fn full<P: Pattern>(pattern: &P, at: usize) -> Self {
+    pub(in crate::any) fn full<P: Pattern>(pattern: &P, at: usize) -> Self {
         let reach = pattern.shape().max_len.saturating_add(pattern.layout().shift.words);
         Self { steps: reach.saturating_mul(2).saturating_add(SPARE_STEPS), paid_to: at }
     }
@@ -47,7 +47,7 @@ impl Credit {
 
 /// The match that starts at the candidate `at`.
 #[inline(always)]
-pub(super) fn longest_at<P: Pattern>(
+pub(in crate::any) fn longest_at<P: Pattern>(
     pattern: &P,
     text: &[u8],
     at: usize,

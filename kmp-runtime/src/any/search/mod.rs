@@ -8,6 +8,7 @@ mod forward;
 mod overlaps;
 
 pub(crate) use backward::{last, last_where};
+pub(super) use compare::{Credit, Overdrawn, longest_at};
 pub(crate) use first::{first, has_match};
 pub(crate) use forward::Search;
 pub(crate) use overlaps::Overlaps;

@@ -1,21 +1,23 @@
 //! The matches that one chunk settles.
 //!
 //! The machine walks the chunk's *head*, for as long as it holds bytes of an earlier one. In the
-//! *body* every needle has room to end, so that is searched as a whole text is. The machine then
-//! walks the *tail*.
+//! *body* every needle has room to end, so comparisons settle each candidate, as in a whole text.
+//! The machine then walks the *tail*, if a match may start there.
 
 use core::fmt;
 use core::iter::FusedIterator;
 
 use super::carry::Carry;
+use super::starts::Starts;
 use super::walk::{Stop, Walk};
 use crate::any::found::Match;
 use crate::any::pattern::Pattern;
-use crate::any::search::Search;
+use crate::any::search::{Credit, Overdrawn, Search, longest_at};
 use crate::scan::STREAMS_SCAN;
 
-/// A body of fewer positions is not worth setting a search up for.
-const SHORTEST_BODY: usize = 128;
+/// A search in batches pays for its setting up in a chunk this long, or after this many candidates.
+const LONG_CHUNK: usize = 4096;
+const FEW_CANDIDATES: usize = 16;
 
 /// The matches that one chunk settles; see [`Stream::feed`](super::Stream::feed).
 ///
@@ -30,9 +32,23 @@ pub struct Feed<'s, 't, P: Pattern> {
     carry: &'s mut Carry<P>,
     /// The offset of the chunk in the stream.
     base: u64,
+    part: Part,
     walk: Walk<'t>,
-    body: Option<Search<P>>,
-    is_done: bool,
+    starts: Starts,
+    /// No match that is still to be given starts in the chunk before this.
+    floor: usize,
+    compared: usize,
+    credit: Credit,
+    batches: Option<Search<P>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Machine,
+    /// The machine is idle, and candidates are taken one by one.
+    Candidates,
+    Batches,
+    Done,
 }
 
 impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
@@ -44,8 +60,29 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         base: u64,
         is_last: bool,
     ) -> Self {
-        let walk = Walk::new(carry, chunk, is_last);
-        Self { pattern, carry, base, walk, body: None, is_done: false }
+        let (mut part, mut starts) = (Part::Candidates, Starts::UNSCANNED);
+        if carry.held > 0 {
+            (part, carry.held) = (Part::Machine, 0);
+        } else if !STREAMS_SCAN {
+            carry.run.reset();
+            part = Part::Machine;
+        } else if chunk.len() < LONG_CHUNK {
+            (part, starts) =
+                Starts::of(pattern, chunk).map_or((Part::Done, starts), |it| (part, it));
+        }
+        let (walk, credit) = (Walk::new(chunk, is_last), Credit::full(pattern, 0));
+        Self {
+            pattern,
+            carry,
+            base,
+            part,
+            walk,
+            starts,
+            floor: 0,
+            compared: 0,
+            credit,
+            batches: None,
+        }
     }
 
     /// After `None`, the stream's partial length.
@@ -54,27 +91,59 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         self.carry.held
     }
 
-    /// The next match outside the body, unless the body or the end comes first.
+    /// The next match, unless the batches or the end come first.
     #[inline(never)]
-    fn walk_on(&mut self) -> Option<Match<u64>> {
-        let (pattern, carry, walk) = (self.pattern, &mut *self.carry, &mut self.walk);
-        let limit = walk.chunk().len().saturating_sub(pattern.shape().max_len - 1);
+    fn next_alone(&mut self) -> Option<Match<u64>> {
+        let (pattern, chunk) = (self.pattern, self.walk.chunk);
+        // Comparisons give only the longest match at a position, so overlaps have no body.
+        let reach = if self.carry.overlaps { usize::MAX } else { pattern.shape().max_len - 1 };
+        let body_end = chunk.len().saturating_sub(reach);
         loop {
-            match walk.stride(pattern, carry) {
-                Stop::Match(found) => {
-                    return Some(found.before_offset(self.base.wrapping_add(walk.at() as u64)));
+            if !STREAMS_SCAN || self.part == Part::Machine {
+                match self.walk.run(pattern, self.carry) {
+                    Stop::Match(found) => {
+                        return Some(
+                            found.before_offset(self.base.wrapping_add(self.walk.at as u64)),
+                        );
+                    }
+                    Stop::Clear(from) => self.floor = from,
+                    Stop::End => break,
                 }
-                Stop::Clear(from) if carry.overlaps || limit < from + SHORTEST_BODY => {
-                    walk.skip(pattern, carry, from);
+            }
+            let wants_batches = chunk.len() >= LONG_CHUNK || self.compared >= FEW_CANDIDATES;
+            if wants_batches && self.floor < body_end {
+                self.part = Part::Batches;
+                self.batches = Some(Search::new(pattern, self.floor, body_end));
+                return None;
+            }
+            let start = self.starts.first_from(pattern, chunk, self.floor);
+            if start == chunk.len() {
+                break;
+            } else if start >= body_end {
+                if self.part != Part::Machine || start >= self.walk.at {
+                    self.walk.restart(self.carry, start);
                 }
-                Stop::Clear(from) => {
-                    self.body = Some(Search::new(pattern, from, limit));
-                    return None;
-                }
-                Stop::End => {
-                    self.is_done = true;
-                    return None;
-                }
+                self.part = Part::Machine;
+            } else if let Some(found) = self.compare(start) {
+                return Some(found.offset_by(self.base));
+            }
+        }
+        self.part = Part::Done;
+        None
+    }
+
+    #[inline(always)]
+    fn compare(&mut self, start: usize) -> Option<Match> {
+        self.part = Part::Candidates;
+        self.compared += 1;
+        match longest_at(self.pattern, self.walk.chunk, start, &mut self.credit) {
+            Ok(found) => {
+                self.floor = found.map_or(start + 1, |found| found.end());
+                found
+            }
+            Err(Overdrawn) => {
+                self.compared = FEW_CANDIDATES;
+                None
             }
         }
     }
@@ -90,15 +159,16 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<u64>> {
-        while !self.is_done {
-            if let (true, Some(body)) = (STREAMS_SCAN, &mut self.body) {
-                if let Some(found) = body.next(self.pattern, self.walk.chunk()) {
+        while self.part != Part::Done {
+            if let (true, Part::Batches, Some(search)) =
+                (STREAMS_SCAN, self.part, &mut self.batches)
+            {
+                if let Some(found) = search.next(self.pattern, self.walk.chunk) {
                     return Some(found.offset_by(self.base));
                 }
-                self.walk.restart(self.carry, body.resume_at());
-                self.body = None;
+                (self.part, self.floor) = (Part::Candidates, search.resume_at());
             }
-            if let Some(found) = self.walk_on() {
+            if let Some(found) = self.next_alone() {
                 return Some(found);
             }
         }
@@ -111,7 +181,7 @@ impl<P: Pattern> FusedIterator for Feed<'_, '_, P> {}
 impl<P: Pattern> Drop for Feed<'_, '_, P> {
     #[inline(always)]
     fn drop(&mut self) {
-        if !self.is_done {
+        if self.part != Part::Done {
             self.drain();
         }
     }

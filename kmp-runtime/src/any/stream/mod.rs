@@ -2,9 +2,10 @@
 
 mod carry;
 mod feed;
+mod starts;
 mod walk;
 
-use core::fmt;
+use core::{fmt, mem};
 
 use carry::Carry;
 pub use feed::Feed;
@@ -12,7 +13,12 @@ pub use feed::Feed;
 use super::matcher::Matcher;
 use super::pattern::Pattern;
 #[cfg(feature = "std")]
-use {super::found::Match, super::machine::Found, walk::Walk};
+use {
+    super::found::Match,
+    super::machine::Found,
+    starts::Starts,
+    walk::{Stop, Walk},
+};
 
 impl<P: Pattern> Matcher<P> {
     /// Starts a search of a text that arrives in chunks. It reports what
@@ -48,7 +54,7 @@ impl<P: Pattern> Matcher<P> {
 /// matches are the same, and each comes with the chunk after which no further bytes could change it.
 ///
 /// It keeps no text, and the time is linear in the bytes and chunks given, even at one byte for each
-/// chunk. Only the stream of a finder with classes allocates, once, for its machine.
+/// chunk. It allocates nothing, except that a finder with classes makes room for its machine.
 ///
 /// ```
 /// let mut line_ends = const_kmp::any::Finder::new(["\r", "\n", "\r\n"])?.stream();
@@ -103,7 +109,7 @@ impl<P: Pattern> Stream<P> {
     /// ```
     #[inline]
     pub fn finish(&mut self) -> Feed<'_, 'static, P> {
-        let base = core::mem::take(&mut self.offset);
+        let base = mem::take(&mut self.offset);
         Feed::new(&self.pattern, &mut self.carry, &[], base, true)
     }
 
@@ -159,12 +165,23 @@ impl<P: Pattern> Stream<P> {
 /// For the readers and the codec, which take one leftmost match at a time.
 #[cfg(feature = "std")]
 impl<P: Pattern> Stream<P> {
-    /// Takes bytes of the chunk until a match is settled, or else all of them.
+    /// Takes bytes of the chunk until a match is settled, or else all of them. The machine settles
+    /// it, since comparing afresh at each call would not be linear.
     pub(super) fn advance(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
-        let mut walk = Walk::new(&mut self.carry, chunk, false);
-        let found = walk.next(&self.pattern, &mut self.carry);
-        self.offset = self.offset.wrapping_add(walk.at() as u64);
-        found.map(|found| self.pause_after(found))
+        let (pattern, carry) = (&self.pattern, &mut self.carry);
+        let (mut walk, mut starts) = (Walk::new(chunk, false), Starts::UNSCANNED);
+        let mut stop =
+            if mem::take(&mut carry.held) > 0 { walk.run(pattern, carry) } else { Stop::Clear(0) };
+        while let Stop::Clear(from) = stop {
+            let start = starts.first_from(pattern, chunk, from);
+            if start >= walk.at {
+                walk.restart(carry, start);
+            }
+            stop = walk.run(pattern, carry);
+        }
+        self.offset = self.offset.wrapping_add(walk.at as u64);
+        let Stop::Match(found) = stop else { return None };
+        Some(self.pause_after(found))
     }
 
     /// Settles the next match that only waits for more bytes, and keeps any partial match after it.
