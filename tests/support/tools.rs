@@ -28,6 +28,12 @@ impl Naive<'_> {
         same!(self, text, matcher.split_once(text), all.first().map(around));
         same!(self, text, matcher.rsplit_once(text), all.last().map(around));
         same!(self, text, *matcher.replace(text, REPLACEMENT), pieces.join(REPLACEMENT));
+        let mut starts = Vec::new();
+        let unchanged = matcher.replace_with(text, |at| {
+            starts.push(at);
+            &text[at..at + len]
+        });
+        same!(self, text, (&*unchanged, starts), (text, self.forward(text)));
 
         let (mut splitter, mut parts) = (matcher.splitter(), vec![Vec::<u8>::new()]);
         for chunk in chunks {
@@ -61,6 +67,10 @@ impl Naive<'_> {
         let count = matcher.replace_in_reader(reader(), &mut replaced, REPLACEMENT).unwrap();
         same!(self, text, count, starts.len() as u64);
         same!(self, text, replaced, self.split(text).join(REPLACEMENT));
+
+        let mut read = Vec::new();
+        matcher.replacing_reader(reader(), REPLACEMENT).read_to_end(&mut read).unwrap();
+        same!(self, text, read, replaced);
     }
 }
 
