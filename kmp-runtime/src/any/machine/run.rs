@@ -10,19 +10,22 @@ use crate::any::pattern::Pattern;
 #[derive(Clone)]
 pub(crate) struct Run<P: Pattern> {
     trie: TrieRun,
-    shift: ShiftRun<P::Room>,
+    shift: Option<ShiftRun<P::Room>>,
 }
 
 impl<P: Pattern> Run<P> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(pattern: &P) -> Self {
-        Self { trie: TrieRun::IDLE, shift: ShiftRun::new(&pattern.layout().shift) }
+        let shift = pattern.shape().has_classes.then(|| ShiftRun::new(&pattern.layout().shift));
+        Self { trie: TrieRun::IDLE, shift }
     }
 
     #[inline]
-    pub(crate) fn reset(&mut self) {
-        self.trie = TrieRun::IDLE;
-        self.shift.reset();
+    pub(crate) fn reset(&mut self, pattern: &P) {
+        match &mut self.shift {
+            Some(shift) if pattern.shape().has_classes => shift.reset(),
+            _ => self.trie = TrieRun::IDLE,
+        }
     }
 
     /// Whether any needle starts with `byte`.
@@ -47,7 +50,7 @@ impl<P: Pattern> Run<P> {
         is_last: bool,
     ) -> Option<Found> {
         if pattern.shape().has_classes {
-            self.shift.leftmost(Positions(pattern), text, at, is_last)
+            self.shift.as_mut()?.leftmost(Positions(pattern), text, at, is_last)
         } else {
             self.trie.leftmost(States(pattern), text, at, is_last)
         }
@@ -62,7 +65,7 @@ impl<P: Pattern> Run<P> {
         at: &mut usize,
     ) -> Option<Found> {
         if pattern.shape().has_classes {
-            self.shift.overlapping(Positions(pattern), text, at)
+            self.shift.as_mut()?.overlapping(Positions(pattern), text, at)
         } else {
             self.trie.overlapping(States(pattern), text, at)
         }
@@ -72,7 +75,7 @@ impl<P: Pattern> Run<P> {
     #[inline]
     pub(crate) fn skip_shorter(&mut self) {
         self.trie.skip_shorter();
-        self.shift.skip_shorter();
+        self.shift.iter_mut().for_each(ShiftRun::skip_shorter);
     }
 
     /// After `None`, how many of the last bytes may still be part of a match. A leftmost search
@@ -80,7 +83,7 @@ impl<P: Pattern> Run<P> {
     #[inline]
     pub(crate) fn held(&self, pattern: &P) -> usize {
         if pattern.shape().has_classes {
-            self.shift.held()
+            self.shift.as_ref().map_or(0, ShiftRun::held)
         } else {
             self.trie.held(States(pattern))
         }

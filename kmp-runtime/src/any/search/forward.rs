@@ -99,7 +99,7 @@ impl<P: Pattern> Search<P> {
         };
         // Past the limit, a stream may have a match that the end of this text cuts short.
         self.floor = self.floor.max(clear.min(self.candidates.limit()));
-        run.reset();
+        run.reset(pattern);
         (self.stretch, self.credit) = (None, Credit::full(pattern, self.floor));
         None
     }

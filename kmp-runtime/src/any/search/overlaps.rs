@@ -53,7 +53,7 @@ impl<P: Pattern> Overlaps<P> {
                     continue;
                 }
                 if start > self.at {
-                    self.run.reset();
+                    self.run.reset(pattern);
                     self.at = start;
                 }
                 // Whether it matches is not known here, and better probes cost less than the machine.

@@ -39,7 +39,8 @@ pub struct Feed<'s, 't, P: Pattern> {
     floor: usize,
     compared: usize,
     credit: Credit,
-    batches: Option<Search<P>>,
+    /// Where streams do not scan, it takes no room on the stack.
+    batches: [Option<Search<P>>; STREAMS_SCAN as usize],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,7 +65,7 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         if carry.held > 0 {
             (part, carry.held) = (Part::Machine, 0);
         } else if !STREAMS_SCAN {
-            carry.run.reset();
+            carry.run.reset(pattern);
             part = Part::Machine;
         } else if chunk.len() < LONG_CHUNK {
             (part, starts) =
@@ -81,7 +82,7 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
             floor: 0,
             compared: 0,
             credit,
-            batches: None,
+            batches: [const { None }; STREAMS_SCAN as usize],
         }
     }
 
@@ -92,11 +93,12 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
     }
 
     /// The next match, unless the batches or the end come first.
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     fn next_alone(&mut self) -> Option<Match<u64>> {
         let (pattern, chunk) = (self.pattern, self.walk.chunk);
         // Comparisons give only the longest match at a position, so overlaps have no body.
-        let reach = if self.carry.overlaps { usize::MAX } else { pattern.shape().max_len - 1 };
+        let reach =
+            if self.carry.overlaps.is_some() { usize::MAX } else { pattern.shape().max_len - 1 };
         let body_end = chunk.len().saturating_sub(reach);
         loop {
             if !STREAMS_SCAN || self.part == Part::Machine {
@@ -113,7 +115,9 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
             let wants_batches = chunk.len() >= LONG_CHUNK || self.compared >= FEW_CANDIDATES;
             if wants_batches && self.floor < body_end {
                 self.part = Part::Batches;
-                self.batches = Some(Search::new(pattern, self.floor, body_end));
+                if let Some(batches) = self.batches.first_mut() {
+                    *batches = Some(Search::new(pattern, self.floor, body_end));
+                }
                 return None;
             }
             let start = self.starts.first_from(pattern, chunk, self.floor);
@@ -121,7 +125,7 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
                 break;
             } else if start >= body_end {
                 if self.part != Part::Machine || start >= self.walk.at {
-                    self.walk.restart(self.carry, start);
+                    self.walk.restart(pattern, self.carry, start);
                 }
                 self.part = Part::Machine;
             } else if let Some(found) = self.compare(start) {
@@ -160,9 +164,7 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<u64>> {
         while self.part != Part::Done {
-            if let (true, Part::Batches, Some(search)) =
-                (STREAMS_SCAN, self.part, &mut self.batches)
-            {
+            if let (Part::Batches, [Some(search)]) = (self.part, &mut self.batches[..]) {
                 if let Some(found) = search.next(self.pattern, self.walk.chunk) {
                     return Some(found.offset_by(self.base));
                 }

@@ -7,9 +7,10 @@ mod walk;
 
 use core::{fmt, mem};
 
-use carry::Carry;
+use carry::{Carry, Overlapping};
 pub use feed::Feed;
 
+use super::machine::Run;
 use super::matcher::Matcher;
 use super::pattern::Pattern;
 #[cfg(feature = "std")]
@@ -32,7 +33,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn stream(&self) -> Stream<P> {
-        Stream::new(&self.pattern, false)
+        Stream::new(&self.pattern, None)
     }
 
     /// Starts a stream that reports what [`find_overlapping_iter`](Self::find_overlapping_iter)
@@ -46,7 +47,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn overlapping_stream(&self) -> Stream<P> {
-        Stream::new(&self.pattern, true)
+        Stream::new(&self.pattern, Some(Run::overlapping))
     }
 }
 
@@ -73,8 +74,8 @@ pub struct Stream<P: Pattern> {
 }
 
 impl<P: Pattern> Stream<P> {
-    #[inline]
-    fn new(pattern: &P, overlaps: bool) -> Self {
+    #[inline(always)]
+    fn new(pattern: &P, overlaps: Option<Overlapping<P>>) -> Self {
         Self { pattern: pattern.clone(), offset: 0, carry: Carry::new(pattern, overlaps) }
     }
 
@@ -175,7 +176,7 @@ impl<P: Pattern> Stream<P> {
         while let Stop::Clear(from) = stop {
             let start = starts.first_from(pattern, chunk, from);
             if start >= walk.at {
-                walk.restart(carry, start);
+                walk.restart(pattern, carry, start);
             }
             stop = walk.run(pattern, carry);
         }

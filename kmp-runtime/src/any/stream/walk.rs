@@ -37,12 +37,17 @@ impl<'t> Walk<'t> {
     #[inline]
     pub(super) fn run<P: Pattern>(&mut self, pattern: &P, carry: &mut Carry<P>) -> Stop {
         loop {
-            let text = self.chunk.get(..self.stop).unwrap_or_default();
-            let found = if carry.overlaps {
-                carry.run.overlapping(pattern, text, &mut self.at)
+            let text = if STREAMS_SCAN {
+                self.chunk.get(..self.stop).unwrap_or_default()
             } else {
-                carry.run.leftmost(pattern, text, &mut self.at, self.is_last)
+                self.chunk
             };
+            let mut at = self.at;
+            let found = match carry.overlaps {
+                Some(overlapping) => overlapping(&mut carry.run, pattern, text, &mut at),
+                None => carry.run.leftmost(pattern, text, &mut at, self.is_last),
+            };
+            self.at = at;
             if let Some(found) = found {
                 return Stop::Match(found);
             }
@@ -60,15 +65,14 @@ impl<'t> Walk<'t> {
 
     /// Starts the machine afresh at `at`.
     #[inline]
-    pub(super) fn restart<P: Pattern>(&mut self, carry: &mut Carry<P>, at: usize) {
-        carry.run.reset();
+    pub(super) fn restart<P: Pattern>(&mut self, pattern: &P, carry: &mut Carry<P>, at: usize) {
+        carry.run.reset(pattern);
         self.at = at;
         self.plan_stride();
     }
 
     #[inline(always)]
     fn plan_stride(&mut self) {
-        let len = self.chunk.len();
-        self.stop = if STREAMS_SCAN { len.min(self.at + STRIDE) } else { len };
+        self.stop = self.chunk.len().min(self.at + STRIDE);
     }
 }

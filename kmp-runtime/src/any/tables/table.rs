@@ -57,6 +57,10 @@ impl<const N: usize> Table<N> {
     pub(in crate::any) fn get(&self, bytes: &[u8], row: usize, column: usize) -> usize {
         let Column { start, shift, mask } = self.columns[column];
         let at = start.wrapping_add(row.wrapping_mul(self.stride));
+        // Firmware may lack unaligned loads, and most cells of a small set lie in one byte.
+        if cfg!(target_os = "none") && mask << shift <= 0xFF {
+            return (bytes.get(at).map_or(0, |&byte| u32::from(byte) >> shift) & mask) as usize;
+        }
         ((u32::from_le_bytes(bytes_at(bytes, at)) >> shift) & mask) as usize
     }
 }
