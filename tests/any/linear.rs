@@ -113,6 +113,6 @@ mod steps {
             (Finder::new(["ab", "cde"]).unwrap(), format!("ab{}cde", ".".repeat(1 << 20)));
         assert!(count_steps(|| finder.find(&text)).1 < 200);
         assert!(count_steps(|| finder.rfind(&text)).1 < 200);
-        assert!(count_steps(|| finder.find_iter(&text).next()).1 < 2000);
+        assert!(count_steps(|| finder.find_iter(&text).next()).1 < 200);
     }
 }

@@ -2,12 +2,15 @@
 
 use std::cmp::Reverse;
 
-use proc_macro2::TokenStream;
+use kmp_runtime::__private::any::Class;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::class_pattern;
 use crate::emit::number;
 use crate::request::Set;
+
+const SHORTEST_STRING: usize = 4;
 
 /// One arm for each needle, longest first.
 pub(super) fn longest_at(set: &Set) -> TokenStream {
@@ -16,9 +19,9 @@ pub(super) fn longest_at(set: &Set) -> TokenStream {
     needles.retain(|(index, _)| !set.shadowed.contains(index));
     needles.sort_by_key(|(_, needle)| Reverse(needle.positions()));
     let arms = needles.into_iter().map(|(index, needle)| {
-        let classes = (0..needle.positions()).map(|at| class_pattern(needle.class(at, fold)));
-        let (index, len) = (number(index), number(needle.positions()));
-        quote!([#(#classes,)* ..] => Some((#index, #len)),)
+        let classes = Vec::from_iter((0..needle.positions()).map(|at| needle.class(at, fold)));
+        let (test, index, len) = (arm_test(&classes), number(index), number(classes.len()));
+        quote!(#test => Some((#index, #len)),)
     });
     quote! {
         #[inline]
@@ -30,4 +33,15 @@ pub(super) fn longest_at(set: &Set) -> TokenStream {
             }
         }
     }
+}
+
+/// A pattern is compared a byte at a time, and a string a word at a time.
+fn arm_test(classes: &[Class]) -> TokenStream {
+    let bytes: Option<Vec<u8>> = classes.iter().map(|class| class.only()).collect();
+    if let Some(bytes) = bytes.filter(|bytes| bytes.len() >= SHORTEST_STRING) {
+        let (first, string) = (class_pattern(classes[0]), Literal::byte_string(&bytes));
+        return quote!([#first, ..] if text.starts_with(#string));
+    }
+    let classes = classes.iter().copied().map(class_pattern);
+    quote!([#(#classes,)* ..])
 }

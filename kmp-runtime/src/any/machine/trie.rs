@@ -8,6 +8,7 @@ use super::found::Found;
 use crate::any::pattern::Pattern;
 use crate::any::tables::{Trie, bytes_at, detour, needle, node, pop};
 use crate::instrument::record_steps;
+use crate::scan::set::{LABELS, first_equal};
 
 const ROOT: usize = 0;
 
@@ -32,7 +33,8 @@ impl<P: Pattern> States<'_, P> {
 
     #[inline(always)]
     fn children(&self, state: usize) -> (usize, usize) {
-        (self.node(state, node::FIRST_CHILD), self.node(state + 1, node::FIRST_CHILD))
+        let first_child = |state: usize| state.wrapping_add(self.node(state, node::FIRST_CHILD));
+        (first_child(state), first_child(state.wrapping_add(1)))
     }
 
     #[inline(always)]
@@ -49,7 +51,6 @@ impl<P: Pattern> States<'_, P> {
 
     #[inline(always)]
     fn next(&self, state: usize, byte: u8) -> Option<usize> {
-        const ONES: u64 = u64::from_ne_bytes([1; 8]);
         record_steps(1);
         if P::IS_CODE {
             return P::coded_next(state, byte);
@@ -58,14 +59,11 @@ impl<P: Pattern> States<'_, P> {
         let (mut child, end) = self.children(state);
         while child < end {
             let labels = bytes_at(self.0.machine_tables(), self.trie().labels + child);
-            let differences = u64::from_le_bytes(labels) ^ (ONES * u64::from(byte));
-            // Only the lowest zero byte is marked reliably, and only that is wanted.
-            let zeros = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
-            if zeros != 0 {
-                child += zeros.trailing_zeros() as usize / 8;
-                return (child < end).then_some(child);
+            let index = first_equal(&labels, byte);
+            if index < LABELS.min(end - child) {
+                return Some(child + index);
             }
-            child += 8;
+            child += LABELS;
         }
         None
     }

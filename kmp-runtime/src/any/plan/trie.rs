@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 use super::needle::Needle;
 use super::view::State;
 use crate::any::tables::{Writer, detour, needle, node};
+use crate::scan::set::MOST_LABELS;
 
 const ROOT: u32 = 0;
 
@@ -200,12 +201,13 @@ impl TriePlan {
             } as u32;
         }
         drop((places, self.pops, self.detours));
+        self.nodes.iter_mut().zip(0..).for_each(|(row, state)| row[node::FIRST_CHILD] -= state);
         if is_code {
             self.labels.clear();
             self.nodes.iter_mut().for_each(|row| row[node::FAIL] = 0);
         } else {
-            // Labels are read eight at a time.
-            self.labels.extend([0; 8]);
+            // Labels are read several at a time.
+            self.labels.extend([0; MOST_LABELS]);
         }
         to.bytes(&self.labels);
         to.table(&self.nodes);

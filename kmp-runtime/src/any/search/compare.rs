@@ -53,6 +53,9 @@ pub(in crate::any) fn longest_at<P: Pattern>(
     at: usize,
     credit: &mut Credit,
 ) -> Result<Option<Match>, Overdrawn> {
+    if pattern.filter().is_exact() {
+        return Ok(Some(one_byte(pattern, text, at)));
+    }
     let rest = text.get(at..).unwrap_or_default();
     let found = if P::IS_CODE {
         // A set that is code is small, so this takes a bounded time.
@@ -61,11 +64,24 @@ pub(in crate::any) fn longest_at<P: Pattern>(
     } else {
         by_tables(pattern, rest, at, credit)?
     };
-    if pattern.filter().is_exact() {
-        // With no branch on the needle, a caller that does not ask for it does not pay for it.
-        return Ok(Some(Match::new(at, at + 1, found.map_or(0, |(needle, _)| needle))));
-    }
     Ok(found.map(|(needle, len)| Match::new(at, at + len, needle)))
+}
+
+/// The match at a candidate of an exact filter. With no branch on the needle, a caller that does
+/// not ask for it does not pay for it.
+#[inline(always)]
+pub(super) fn one_byte<P: Pattern>(pattern: &P, text: &[u8], at: usize) -> Match {
+    let rest = text.get(at..).unwrap_or_default();
+    let found = if P::IS_CODE { P::coded_longest_at(rest) } else { by_byte(pattern, rest) };
+    Match::new(at, at + 1, found.map_or(0, |(needle, _)| needle))
+}
+
+#[inline(always)]
+fn by_byte<P: Pattern>(pattern: &P, text: &[u8]) -> Option<(usize, usize)> {
+    let Comparisons::Bytes(needles) = pattern.layout().comparisons else { return None };
+    record_steps(1);
+    let needle = needles.get(pattern.comparison_tables(), usize::from(*text.first()?), 0);
+    needle.checked_sub(1).map(|needle| (needle, 1))
 }
 
 #[inline(always)]
@@ -77,11 +93,7 @@ fn by_tables<P: Pattern>(
 ) -> Result<Option<(usize, usize)>, Overdrawn> {
     let tables = pattern.comparison_tables();
     match pattern.layout().comparisons {
-        Comparisons::Bytes(needles) => {
-            record_steps(1);
-            let needle = text.first().map_or(0, |&byte| needles.get(tables, byte.into(), 0));
-            Ok(needle.checked_sub(1).map(|needle| (needle, 1)))
-        }
+        Comparisons::Bytes(_) => Ok(by_byte(pattern, text)),
         Comparisons::Hashed { key_mask, shift, entries, buckets } => {
             credit.earn(pattern, at);
             let word = word_at(text, 0);

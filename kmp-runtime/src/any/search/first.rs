@@ -1,6 +1,6 @@
 //! The first match, with nothing to set up, since a parser asks again after each one.
 
-use super::compare::{Credit, Overdrawn, longest_at};
+use super::compare::{Credit, Overdrawn, longest_at, one_byte};
 use super::forward::Search;
 use crate::any::found::Match;
 use crate::any::pattern::Pattern;
@@ -12,12 +12,19 @@ const FALSE_BLOCKS: usize = 8;
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[cfg_attr(debug_assertions, inline)]
 pub(crate) fn first<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
-    let scan = pattern.scan();
-    settle(
-        pattern,
-        text,
-        if P::IS_CONSTANT { scan.first_inline(text) } else { scan.first(text, 0) },
-    )
+    let block = pattern.scan().step(text, 0, P::IS_CONSTANT).0;
+    let is_exact = pattern.filter().is_exact();
+    match block.first() {
+        Some(at) if is_exact => return Some(one_byte(pattern, text, at)),
+        Some(at) if P::IS_CODE => {
+            if let Ok(Some(found)) = longest_at(pattern, text, at, &mut Credit::full(pattern, at)) {
+                return Some(found);
+            }
+        }
+        None if is_exact || block.start >= text.len() => return None,
+        _ => {}
+    }
+    further(pattern, text, block)
 }
 
 /// Whether there is a match. Most texts that are asked this are short, and have none.
@@ -31,19 +38,6 @@ pub(crate) fn has_match<P: Pattern>(pattern: &P, text: &[u8]) -> bool {
     } else {
         block.start < text.len() && further(pattern, text, block).is_some()
     }
-}
-
-/// The first match, given the first candidates.
-#[inline(always)]
-fn settle<P: Pattern>(pattern: &P, text: &[u8], block: Block) -> Option<Match> {
-    if let Some(at) = block.first() {
-        if let Ok(Some(found)) = longest_at(pattern, text, at, &mut Credit::full(pattern, at)) {
-            return Some(found);
-        }
-    } else if block.start >= text.len() {
-        return None;
-    }
-    if pattern.filter().is_exact() { None } else { further(pattern, text, block) }
 }
 
 /// The first match, which is one of the candidates in `block` or lies after them.

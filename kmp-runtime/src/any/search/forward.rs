@@ -62,7 +62,7 @@ impl<P: Pattern> Search<P> {
                     return Some(found);
                 }
             }
-            if !self.candidates.refill(pattern.scan(), text, self.floor) {
+            if !self.candidates.advance(pattern.scan(), text, self.floor, P::IS_CONSTANT) {
                 return None;
             }
         }

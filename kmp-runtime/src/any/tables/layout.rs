@@ -38,7 +38,8 @@ pub(in crate::any) struct Trie {
 
 /// The columns of `Trie::nodes`, which has a row for each state and one more.
 pub(in crate::any) mod node {
-    /// Its children are the states from this one to the next row's.
+    /// Its children are the states from this one to the next row's. The table has its distance from
+    /// the state, which takes fewer bits.
     pub(in crate::any) const FIRST_CHILD: usize = 0;
     pub(in crate::any) const DEPTH: usize = 1;
     /// The state of the longest proper suffix that has one.

@@ -178,7 +178,7 @@ pub(crate) trait Classes: Vector {
     /// Hits in the lanes where this byte is the less, as an `i8`.
     fn less(self, other: Self) -> Self;
 
-    /// Hits in the lanes that are not 0. `Counters` cannot count them.
+    /// Hits in the lanes that are not 0.
     fn nonzero(self) -> Self;
 
     /// For each ASCII byte, the entry at its low nibble in a table from `repeat`. For the others, 0.

@@ -3,18 +3,24 @@
 use super::grams::Grams;
 use super::ladder::Ladder;
 use super::list::List;
-use super::loops::{Fill, ROUND};
+use super::loops::{Fill, NONE, ROUND};
 use super::pace::Pace;
 use super::scan::{Means, Scan};
 use crate::scan::batch::Batch;
-use crate::scan::block::BLOCK;
+use crate::scan::block::{BLOCK, Block};
 use crate::scan::isa::tiers::Wide;
 use crate::scan::isa::{Tier, enter};
+
+/// Blocks that are fetched one by one before the first batch, since a parser often wants no more.
+const FIRST_STEPS: u8 = 3;
 
 /// The positions in a range at which a match may start.
 #[derive(Clone)]
 pub(crate) struct Candidates {
+    /// At most one of these two has candidates.
     list: List,
+    block: Block,
+    steps_left: u8,
     ladder: Ladder,
     pace: Pace,
     /// The first position that has not been listed.
@@ -25,7 +31,15 @@ pub(crate) struct Candidates {
 impl Candidates {
     #[inline(always)]
     pub(crate) const fn new(from: usize, limit: usize) -> Self {
-        Self { list: List::new(), ladder: Ladder::new(from), pace: Pace::FIRST, at: from, limit }
+        Self {
+            list: List::new(),
+            block: NONE,
+            steps_left: FIRST_STEPS,
+            ladder: Ladder::new(from),
+            pace: Pace::FIRST,
+            at: from,
+            limit,
+        }
     }
 
     #[inline(always)]
@@ -36,7 +50,10 @@ impl Candidates {
     /// The next of this batch.
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<usize> {
-        self.list.pop()
+        match self.list.pop() {
+            None => self.block.pop(),
+            found => found,
+        }
     }
 
     /// Notes that a candidate was false.
@@ -49,39 +66,57 @@ impl Candidates {
     #[inline]
     pub(crate) fn forget_from(&mut self, at: usize) {
         self.list.clear();
-        (self.at, self.pace) = (at, Pace::FIRST);
+        (self.block, self.at, self.pace) = (NONE, at, Pace::FIRST);
     }
 
-    /// Lists the next batch, from `floor` at the earliest, and says whether there is one.
-    ///
-    /// It is generic only so that a program which has no set does not compile it.
-    #[inline(never)]
-    pub(crate) fn refill<'a>(
+    /// Fetches more candidates, from `floor` at the earliest. It says whether there may be any.
+    #[inline(always)]
+    pub(crate) fn advance(
         &mut self,
-        scan: impl Into<Scan<'a>>,
+        scan: Scan<'_>,
         text: &[u8],
         floor: usize,
+        is_constant: bool,
     ) -> bool {
+        if self.steps_left == 0 {
+            return self.refill(scan, text, floor);
+        }
+        let (block, at) = scan.step(scan.cut(text, self.limit), self.at.max(floor), is_constant);
+        (self.block, self.at) = (block, at);
+        self.steps_left = if block.mask == 0 { 0 } else { self.steps_left - 1 };
+        at != NONE.start
+    }
+
+    /// It is generic only so that a program which has no set does not compile it.
+    #[inline(never)]
+    fn refill<'a>(&mut self, scan: impl Into<Scan<'a>>, text: &[u8], floor: usize) -> bool {
         let scan = scan.into();
         let end = self.limit.min(scan.positions(text));
+        (self.block, self.at) = (NONE, self.at.max(floor));
         self.list.clear();
-        self.at = self.at.max(floor);
         while self.at < end && self.list.remaining() == 0 {
-            if end - self.at >= ROUND * BLOCK {
-                self.list_batch(scan, text, end);
-            } else {
-                let block = scan.first_before(text, self.at, end);
-                self.list.fill_block(block);
-                self.at = if block.mask == 0 { end } else { block.start + BLOCK };
+            if end - self.at < ROUND * BLOCK {
+                self.block = scan.first_before(text, self.at, end);
+                self.at = self.block.start.saturating_add(BLOCK);
+                break;
             }
+            self.list_batch(scan, text, end);
         }
-        self.list.remaining() != 0
+        self.remaining() != 0
+    }
+
+    #[inline(always)]
+    fn remaining(&self) -> usize {
+        self.list.remaining() + self.block.mask.count_ones() as usize
     }
 
     #[inline(always)]
     fn list_batch(&mut self, scan: Scan<'_>, text: &[u8], end: usize) {
-        let (from, Pace { reach, burst, crowd }) = (self.at, self.pace);
-        let (rung, review) = self.ladder.choose(scan.filter, from);
+        let (from, (rung, review)) = (self.at, self.ladder.choose(scan.filter, self.at));
+        if self.ladder.is_new(from) {
+            self.pace = Pace::FIRST;
+        }
+        let Pace { reach, burst, crowd } = self.pace;
         let end = end.min(review.max(from + ROUND * BLOCK));
         let mut batch = Batch::new();
         let mut request = Fill { at: from, reach, burst, batch: &mut batch };
@@ -113,9 +148,9 @@ impl Candidates {
     /// The number that are left.
     #[inline]
     pub(crate) fn count(&mut self, scan: Scan<'_>, text: &[u8]) -> usize {
-        let mut count = self.list.remaining();
+        let mut count = self.remaining();
         while self.refill(scan, text, 0) {
-            count += self.list.remaining();
+            count += self.remaining();
         }
         count
     }

@@ -1,9 +1,9 @@
 //! The probes of a set, as the planner chose them.
 
-use super::kernels::{Compiled, PROBE_COUNTS, compiled};
+use super::kernels::{Compiled, FillLoop, FirstLoop, PROBE_COUNTS, loops};
 use super::row::{Kind, MOST_PROBES, Row, range_tables};
 
-pub(crate) const MOST_RUNGS: usize = 5;
+pub(crate) const MOST_RUNGS: usize = 6;
 /// `Row::reach`, where there is a cheaper rung.
 const NEAR_REACH: usize = 4 << 10;
 
@@ -11,8 +11,9 @@ const NEAR_REACH: usize = 4 << 10;
 #[derive(Clone, Copy)]
 pub struct Filter {
     is_exact: bool,
-    /// Whether the spans are few and telling enough to test inline.
-    pub(super) is_inline: bool,
+    /// The positions that `Scan::step` tests the spans at: 16, 32 or 64. It is 0 if they
+    /// are too many or tell too little.
+    pub(super) peek: usize,
     pub(super) spans: Row,
     pub(super) hashes: Hashes,
     pub(super) rungs: [Rung; MOST_RUNGS],
@@ -20,6 +21,8 @@ pub struct Filter {
     pub(super) top: usize,
     pub(super) first: usize,
     pub(super) steady: usize,
+    /// That rung's way to the first candidate, unless it is the grams.
+    pub(super) near: Option<Compiled<FirstLoop>>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,7 +39,7 @@ pub(super) struct Hashes {
 #[derive(Clone, Copy)]
 pub(super) struct Rung {
     /// None for the grams.
-    pub(super) loops: Option<Compiled>,
+    pub(super) fill: Option<Compiled<FillLoop>>,
     /// Quarters of a cycle for 32 positions.
     pub(super) cost: usize,
     pub(super) row: Row,
@@ -74,9 +77,9 @@ impl Reader<'_> {
         while index < len {
             offsets[index] = self.byte() % self.window;
             tables[index] = match kind {
-                Kind::Equal => [[self.byte(); 16], [0; 16]],
+                Kind::Equal | Kind::OneOf => [[self.byte(); 16], [0; 16]],
                 Kind::Range => range_tables(self.byte(), self.byte()),
-                Kind::Nibbles => [self.array(), self.array()],
+                Kind::AsciiNibbles | Kind::Nibbles => [self.array(), self.array()],
                 _ => [self.array(), [0; 16]],
             };
             index += 1;
@@ -98,11 +101,14 @@ impl Reader<'_> {
     }
 
     #[inline]
-    const fn rung(&mut self, reach: usize) -> Rung {
+    const fn rung(&mut self, reach: usize) -> (Rung, Option<Compiled<FirstLoop>>) {
         let (index, cost) = (self.below(PROBE_COUNTS.len()), self.byte() as usize);
-        let (kind, len) = PROBE_COUNTS[index];
-        let loops = if matches!(kind, Kind::Grams) { None } else { Some(compiled(index)) };
-        Rung { loops, cost, row: self.row(kind, len, reach) }
+        let ((kind, len), (first, fill)) = (PROBE_COUNTS[index], loops(index));
+        let row = self.row(kind, len, reach);
+        match kind {
+            Kind::Grams => (Rung { fill: None, cost, row }, None),
+            _ => (Rung { fill: Some(fill), cost, row }, Some(first)),
+        }
     }
 }
 
@@ -113,17 +119,19 @@ impl Filter {
     pub(crate) const fn read(bytes: &[u8]) -> Self {
         let mut from = Reader { bytes, window: 1 };
         from.window = from.below(128) as u8 + 1;
-        let (is_exact, is_inline) = (from.byte() != 0, from.byte() != 0);
+        let (is_exact, peek) = (from.byte() != 0, from.byte() as usize);
         let spans = from.below(MOST_PROBES) + 1;
         let spans = from.row(Kind::Range, spans, usize::MAX);
         let (hashes, top) = (from.hashes(), from.below(MOST_RUNGS));
         let (first, steady) = (from.below(top + 1), from.below(top + 1));
-        let (mut rungs, mut index) = ([from.rung(usize::MAX); MOST_RUNGS], 1);
+        let (lowest, mut near) = from.rung(usize::MAX);
+        let (mut rungs, mut index) = ([lowest; MOST_RUNGS], 1);
         while index <= top {
-            rungs[index] = from.rung(NEAR_REACH);
+            let (rung, way) = from.rung(NEAR_REACH);
+            (rungs[index], near) = (rung, if index == steady { way } else { near });
             index += 1;
         }
-        Self { is_exact, is_inline, spans, hashes, rungs, top, first, steady }
+        Self { is_exact, peek, spans, hashes, rungs, top, first, steady, near }
     }
 
     /// Whether every candidate is a match, one byte long.

@@ -11,7 +11,10 @@ use super::list::List;
 use super::loops::{Fill, NONE};
 use crate::instrument::record_steps;
 use crate::scan::block::{BLOCK, Block, bits_from};
+use crate::scan::unroll::unroll;
 
+/// Lookups that share a branch.
+const GROUP: usize = 8;
 /// The sifting table has two to this power of bits for each entry of the table of grams.
 pub(crate) const SIFT_BITS: u32 = 1;
 
@@ -56,12 +59,18 @@ impl<'a> Grams<'a> {
     #[inline(always)]
     fn mask<const STRIDE: usize>(&self, count: usize, word: impl Fn(usize) -> u64) -> u64 {
         record_steps(count.div_ceil(STRIDE));
-        let (mut mask, mut at) = (0, 0);
-        while at < count {
-            let index = hash(word(at + STRIDE - 1) & self.hashes.gram_mask, 64 - self.hashes.bits);
-            // SAFETY: `bits` is 1 to 24, so `index` is less than two to that power: the table's length.
-            mask |= u64::from(unsafe { *self.grams.get_unchecked(index) }) << at;
-            at += STRIDE;
+        let (mut mask, mut start) = (0, 0);
+        while start < count {
+            // From the last, so that a shift and a sum are one instruction.
+            let mut group = 0;
+            unroll!(lookup in 0..GROUP => {
+                let gram = word(start + (GROUP - lookup) * STRIDE - 1) & self.hashes.gram_mask;
+                // SAFETY: `bits` is 1 to 24, and the table's length is two to that power.
+                let entry = unsafe { *self.grams.as_ptr().add(hash(gram, 64 - self.hashes.bits)) };
+                group = (group << STRIDE) + entry as u64;
+            });
+            mask |= group << start;
+            start += GROUP * STRIDE;
         }
         mask & !bits_from(count)
     }

@@ -1,32 +1,29 @@
-//! The loops as they are compiled. A constant filter names only those of its own rungs, so a
-//! program has no others.
+//! The loops as they are compiled. A constant filter names only those that it runs, so a program
+//! has no others.
 
 use super::loops::{Fill, fill, first};
-use super::probes::{Ascii, Each, Equal, Low, Member, Nibbles, Range, Spans, Test};
+use super::probes::{
+    AsciiLow, AsciiNibbles, Each, Equal, Low, Member, Nibbles, OneOf, Range, Spans, Test,
+};
 use super::row::{Kind, Row};
 use crate::scan::block::Block;
 use crate::scan::isa::tiers::{Baseline, Portable, Wide};
 use crate::scan::isa::{Classes, Tier};
 
-/// The loops for one kind and number of probes.
-#[derive(Clone, Copy)]
-pub(super) struct Loops {
-    first: unsafe fn(&Row, &[u8], usize) -> Block,
-    fill: unsafe fn(&Row, &[u8], &mut Fill<'_>),
+pub(super) type FirstLoop = unsafe fn(&Row, &[u8], usize) -> Block;
+pub(super) type FillLoop = unsafe fn(&Row, &[u8], &mut Fill<'_>);
+type Loops = (FirstLoop, FillLoop);
+
+const fn each<T: Test, const N: usize>() -> Loops {
+    if Wide::SHUFFLES {
+        (first::<Wide, Baseline, Each<T, N>>, fill::<Wide, Each<T, N>>)
+    } else {
+        spans::<Baseline>()
+    }
 }
 
-impl Loops {
-    const fn each<T: Test, const N: usize>() -> Self {
-        if Wide::SHUFFLES {
-            Self { first: first::<Wide, Baseline, Each<T, N>>, fill: fill::<Wide, Each<T, N>> }
-        } else {
-            Self::spans::<Baseline>()
-        }
-    }
-
-    const fn spans<V: Classes>() -> Self {
-        Self { first: first::<V, V, Spans>, fill: fill::<V, Spans> }
-    }
+const fn spans<V: Classes>() -> Loops {
+    (first::<V, V, Spans>, fill::<V, Spans>)
 }
 
 macro_rules! loops {
@@ -35,71 +32,88 @@ macro_rules! loops {
         pub(crate) const PROBE_COUNTS: &[(Kind, usize)] =
             &[$($(($test::KIND, $count),)*)* (Kind::Grams, 0)];
 
-        /// The grams need no loop, so their place has the spans, on the baseline's vector and then on
-        /// the portable one.
+        /// The grams need no loops, so from their place on come those of the spans.
         const ALL: [Loops; SPANS + 2] =
-            [$($(Loops::each::<$test, $count>(),)*)* Loops::spans::<Baseline>(), Loops::spans::<Portable>()];
+            [$($(each::<$test, $count>(),)*)* spans::<Baseline>(), spans::<Portable>()];
     };
 }
 
 loops! {
     Equal: 1 2 3 4;
+    OneOf: 2 3;
     Range: 1 2 3 4;
     Member: 1 2 3;
-    Ascii: 2 3 4 6 8;
+    AsciiLow: 2 3 4 6 8;
     Low: 3 4 6;
-    Nibbles: 1 2 3 4 6;
+    AsciiNibbles: 1 2 3 4;
+    Nibbles: 1 2 3 4;
 }
 
 const SPANS: usize = PROBE_COUNTS.len() - 1;
 
-/// With debug assertions the caller's crate may be unoptimised while this one is not, so the loops
-/// are compiled here.
+/// With debug assertions the caller's crate may be unoptimised while this one is not, so all the
+/// loops are compiled here.
 #[cfg(all(debug_assertions, not(unoptimised)))]
-pub(super) type Compiled = &'static Loops;
-#[cfg(not(all(debug_assertions, not(unoptimised))))]
-pub(super) type Compiled = Loops;
+mod compiled {
+    use super::{ALL, FillLoop, FirstLoop, Loops};
 
-#[inline]
-pub(super) const fn compiled(index: usize) -> Compiled {
-    #[cfg(all(debug_assertions, not(unoptimised)))]
-    {
-        static HERE: [Loops; SPANS + 2] = ALL;
-        &HERE[index]
+    pub(in crate::scan::set) type Compiled<L> = &'static L;
+
+    #[inline]
+    pub(in crate::scan::set) const fn loops(
+        index: usize,
+    ) -> (Compiled<FirstLoop>, Compiled<FillLoop>) {
+        static HERE: [Loops; ALL.len()] = ALL;
+        (&HERE[index].0, &HERE[index].1)
     }
-    #[cfg(not(all(debug_assertions, not(unoptimised))))]
-    ALL[index]
 }
 
-/// A row, with loops that this processor supports.
-#[derive(Clone, Copy)]
-pub(super) struct Kernel<'a>(&'a Row, &'a Compiled);
+#[cfg(not(all(debug_assertions, not(unoptimised))))]
+mod compiled {
+    pub(in crate::scan::set) type Compiled<L> = L;
 
-impl<'a> Kernel<'a> {
-    #[inline(always)]
-    pub(super) fn of(row: &'a Row, loops: &'a Compiled) -> Option<Self> {
-        if Tier::shuffles() { Some(Self(row, loops)) } else { None }
+    #[inline]
+    pub(in crate::scan::set) const fn loops(index: usize) -> super::Loops {
+        super::ALL[index]
     }
+}
 
+pub(super) use compiled::{Compiled, loops};
+
+/// A row, with a loop that this processor supports.
+pub(super) struct Kernel<'a, L: 'static>(&'a Row, &'a Compiled<L>);
+
+impl<'a, L> Kernel<'a, L> {
     #[inline(always)]
-    pub(super) fn of_spans(row: &'a Row) -> Self {
-        let is_portable = Tier::is_portable();
-        Self(
-            row,
-            if is_portable { &const { compiled(SPANS + 1) } } else { &const { compiled(SPANS) } },
-        )
+    pub(super) fn of(row: &'a Row, compiled: &'a Option<Compiled<L>>) -> Option<Self> {
+        match compiled {
+            Some(compiled) if Tier::shuffles() => Some(Self(row, compiled)),
+            _ => None,
+        }
     }
+}
 
+/// The kernels that need no shuffle.
+#[inline(always)]
+pub(super) fn of_spans(row: &Row) -> (Kernel<'_, FirstLoop>, Kernel<'_, FillLoop>) {
+    let (first, fill) =
+        if Tier::is_portable() { &const { loops(SPANS + 1) } } else { &const { loops(SPANS) } };
+    (Kernel(row, first), Kernel(row, fill))
+}
+
+impl Kernel<'_, FirstLoop> {
     /// See `loops::first`.
     #[inline(always)]
     pub(super) fn first(self, text: &[u8], from: usize) -> Block {
-        // SAFETY: the processor supports `Wide`, or the loops test spans on a vector that all have.
-        unsafe { (self.1.first)(self.0, text, from) }
+        // SAFETY: the processor supports `Wide`, or the loop tests spans on a vector that all have.
+        unsafe { self.1(self.0, text, from) }
     }
+}
 
+impl Kernel<'_, FillLoop> {
     #[inline(always)]
     pub(super) fn fill(self, text: &[u8], request: &mut Fill<'_>) {
         // SAFETY: as above.
-        unsafe { (self.1.fill)(self.0, text, request) }
+        unsafe { self.1(self.0, text, request) }
     }
 }

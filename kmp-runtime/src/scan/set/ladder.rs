@@ -3,10 +3,10 @@
 use super::filter::Filter;
 
 /// Quarters of a cycle for a false candidate that was compared, and for one that was sifted out.
-const MISS_COST: usize = 100;
-const SIFTED_COST: usize = 24;
+const MISS_COST: usize = 140;
+const SIFTED_COST: usize = 50;
 /// What false candidates may cost, beyond what the next rung would, before a search climbs.
-const TOLERANCE: usize = 24 * MISS_COST;
+const TOLERANCE: usize = 16 * MISS_COST;
 /// Positions after which a lower rung is first tried again. Each climb makes it four times as many.
 const FIRST_PATIENCE: usize = 4 << 10;
 
@@ -36,6 +36,12 @@ impl Ladder {
     #[inline(always)]
     pub(super) fn count_sifted(&mut self, count: usize) {
         self.excess = self.excess.wrapping_add(count * SIFTED_COST);
+    }
+
+    /// Whether the rung was taken at `at`, so that nothing is known of it.
+    #[inline(always)]
+    pub(super) fn is_new(&self, at: usize) -> bool {
+        self.since == at
     }
 
     /// The rung for the positions from `at` on, and the position where it should be chosen again.

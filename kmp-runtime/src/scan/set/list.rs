@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use crate::scan::batch::Batch;
-use crate::scan::block::{BLOCK, Block};
+use crate::scan::block::BLOCK;
 use crate::scan::unroll::unroll;
 
 /// The most positions from a batch's first candidate to its last.
@@ -64,16 +64,6 @@ impl List {
         };
         (self.base, self.next, self.len) = (base, 0, len);
         left
-    }
-
-    /// Starts afresh with the candidates of one block.
-    #[inline(always)]
-    pub(super) fn fill_block(&mut self, mut block: Block) {
-        (self.base, self.next, self.len) = (block.start, 0, 0);
-        while let Some(at) = block.pop() {
-            self.offsets[self.len].write((at - block.start) as u16);
-            self.len += 1;
-        }
     }
 
     /// Writes in groups, past the last candidate, so that few branches depend on their number.

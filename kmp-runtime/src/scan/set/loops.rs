@@ -103,26 +103,26 @@ pub(super) unsafe fn first<V: Classes, Narrow: Classes, M: Method>(
                 return if mask == 0 { NONE } else { Block { start: at, mask } };
             }
             let sieve = M::sieve::<V>(row, text);
-            loop {
-                let mask = sieve.mask_to_end(at);
+            // A parser waits for the first block, so that does without the shift of the last.
+            while positions - at > BLOCK {
+                let mask = sieve.mask(at);
                 if mask != 0 {
                     return Block { start: at, mask };
                 }
                 at += BLOCK;
-                if at >= positions {
-                    return NONE;
-                }
                 if at - from >= 2 * ROUND * BLOCK {
                     // No candidate lies in the last block, so stepping back does no harm.
                     at = span.align_back(at, row.offsets[0] as usize, V::LANES);
-                    let end = positions.min(from.saturating_add(row.reach));
+                    let end = (positions - 1).min(from.saturating_add(row.reach));
                     at = sieve.skip::<ROUND>(at, end);
-                    if at >= positions {
-                        return NONE;
-                    } else if at >= end {
+                    if at - from >= row.reach {
                         return Block::empty(at);
                     }
                 }
+            }
+            match sieve.mask_to_end(at) {
+                0 => NONE,
+                mask => Block { start: at, mask },
             }
         })
     }

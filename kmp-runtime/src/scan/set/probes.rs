@@ -35,7 +35,10 @@ pub(super) trait Method: 'static {
 pub(super) trait Test: 'static {
     const KIND: Kind;
     /// Whether it gives a bit for each group of needles that passes, and not hits.
-    const GIVES_GROUPS: bool = matches!(Self::KIND, Kind::Ascii | Kind::Low | Kind::Nibbles);
+    const GIVES_GROUPS: bool =
+        matches!(Self::KIND, Kind::AsciiLow | Kind::Low | Kind::AsciiNibbles | Kind::Nibbles);
+    /// Whether all the probes look at the first one's offset, and one must pass.
+    const IS_CHOICE: bool = matches!(Self::KIND, Kind::OneOf);
 
     /// # Safety
     /// The processor supports `tiers::Wide`.
@@ -61,14 +64,16 @@ macro_rules! tests {
 
 tests! {
     Equal: |text, byte, _| text.equal(byte);
+    OneOf: |text, byte, _| text.equal(byte);
     Range: |text, shift, limit| text.add(shift).less(limit);
     Member: |text, members, _| text.look_up(members).equal(text);
-    Ascii: |text, lows, _| text.look_up(lows);
+    AsciiLow: |text, lows, _| text.look_up(lows);
     Low: |text, lows, _| text.and(V::splat(0x0F)).look_up(lows);
+    AsciiNibbles: |text, lows, highs| text.look_up(lows).and(text.high_nibbles().look_up(highs));
     Nibbles: |text, lows, highs| Low::apply(text, lows, lows).and(text.high_nibbles().look_up(highs));
 }
 
-/// A position passes if it passes each of `N` probes of one kind.
+/// `N` probes of one kind.
 pub(super) struct Each<T, const N: usize>(PhantomData<T>);
 
 /// Those probes, in registers. Holding them proves that the processor supports `tiers::Wide`.
@@ -100,11 +105,13 @@ impl<V: Classes, T: Test, const N: usize> Probes for Held<V, T, N> {
         let mut all = self.0[0].1;
         unroll!(index in 0..N => {
             let (offset, first, second) = self.0[index];
+            let offset = if T::IS_CHOICE { self.0[0].0 } else { offset };
             // SAFETY: `self` proves it.
             let passes = unsafe { T::apply(load(offset), first, second) };
             all = match index {
                 0 => passes,
                 _ if T::GIVES_GROUPS => all.and(passes),
+                _ if T::IS_CHOICE => all.either(passes),
                 _ => all.both(passes),
             };
         });

@@ -6,10 +6,12 @@ pub(crate) const MOST_PROBES: usize = 8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Equal,
+    OneOf,
     Range,
     Member,
-    Ascii,
+    AsciiLow,
     Low,
+    AsciiNibbles,
     Nibbles,
     Grams,
 }

@@ -2,15 +2,12 @@
 
 use super::filter::Filter;
 use super::grams::Grams;
-use super::kernels::Kernel;
+use super::kernels::{FillLoop, Kernel, of_spans};
 use super::loops::NONE;
 use super::probes::{Method, Spans};
 use crate::scan::block::{BLOCK, Block};
 use crate::scan::isa::Baseline;
 use crate::scan::query::INLINES;
-
-/// The positions that are tested before any call.
-const PEEK: usize = 32;
 
 /// A filter with its tables of hashes.
 #[derive(Clone, Copy)]
@@ -21,7 +18,7 @@ pub(crate) struct Scan<'a> {
 
 /// What tests the probes of a rung on this processor.
 pub(super) enum Means<'a> {
-    Kernel(Kernel<'a>),
+    Kernel(Kernel<'a, FillLoop>),
     Grams(Grams<'a>),
 }
 
@@ -44,26 +41,20 @@ impl<'a> Scan<'a> {
     }
 
     #[inline(always)]
-    fn kernel(self, rung: usize) -> Option<Kernel<'a>> {
-        let rung = self.filter.rung(rung);
-        Kernel::of(&rung.row, rung.loops.as_ref()?)
-    }
-
-    #[inline(always)]
     pub(super) fn means(self, rung: usize) -> Means<'a> {
-        self.kernel(rung).map_or_else(|| self.means_without_shuffles(), Means::Kernel)
-    }
-
-    #[inline(always)]
-    fn means_without_shuffles(self) -> Means<'a> {
-        self.hashed().map_or(Means::Kernel(Kernel::of_spans(&self.filter.spans)), Means::Grams)
+        let rung = self.filter.rung(rung);
+        match (Kernel::of(&rung.row, &rung.fill), self.hashed()) {
+            (Some(kernel), _) => Means::Kernel(kernel),
+            (None, Some(grams)) => Means::Grams(grams),
+            (None, None) => Means::Kernel(of_spans(&self.filter.spans).1),
+        }
     }
 
     /// The first block with a candidate from `from` on. Failing that, an empty block that starts
     /// where the scan gave way, or after the text if it has no candidate.
     #[inline(always)]
     pub(crate) fn first(self, text: &[u8], from: usize) -> Block {
-        match self.kernel(self.filter.steady) {
+        match Kernel::of(&self.filter.rung(self.filter.steady).row, &self.filter.near) {
             Some(kernel) => kernel.first(text, from),
             None => first_without_shuffles(self, text, from),
         }
@@ -80,31 +71,38 @@ impl<'a> Scan<'a> {
     }
 
     #[inline(always)]
-    fn is_inline(self) -> bool {
-        INLINES && !cfg!(keeps_loops) && self.filter.is_inline
+    fn peek(self) -> usize {
+        if INLINES && !cfg!(keeps_loops) { self.filter.peek } else { 0 }
     }
 
-    /// `first` from the start, for a filter that is a constant. An early candidate then costs no
-    /// call, and no choice of instruction set. The block may have only its first half.
+    /// `first`, with the first position that it leaves untested. If the filter `is_constant`, an
+    /// early candidate costs no call, and no choice of instruction set.
     #[inline(always)]
-    pub(crate) fn first_inline(self, text: &[u8]) -> Block {
-        let mut from = 0;
-        if self.is_inline() && self.positions(text) >= PEEK {
-            // SAFETY: the whole target supports `Baseline`, and the text has those positions.
-            let block =
-                unsafe { Spans::sieve::<Baseline>(&self.filter.spans, text).offsets::<PEEK>(0) };
-            if block.mask != 0 {
-                return block;
+    pub(crate) fn step(self, text: &[u8], mut from: usize, is_constant: bool) -> (Block, usize) {
+        let (peek, rest) = (self.peek(), text.get(from..).unwrap_or_default());
+        if is_constant && peek >= 16 && self.positions(rest) >= peek {
+            // SAFETY: the whole target supports `Baseline`, and the rest has those positions.
+            let (mask, tested) = unsafe {
+                let sieve = Spans::sieve::<Baseline>(&self.filter.spans, rest);
+                match peek {
+                    64.. => (sieve.offsets::<64>(0).mask, 64),
+                    32.. => (sieve.offsets::<32>(0).mask, 32),
+                    _ => (sieve.offsets::<16>(0).mask, 16),
+                }
+            };
+            if mask != 0 {
+                return (Block { start: from, mask }, from + tested);
             }
-            from = PEEK;
+            from += tested;
         }
-        self.first(text, from)
+        let block = self.first(text, from);
+        (block, if block.mask == 0 { block.start } else { block.start + BLOCK })
     }
 
-    /// The same, for a text that is more likely short than to have an early candidate.
+    /// `first` from the start, for a constant filter and a text that is likely to be short.
     #[inline(always)]
     pub(crate) fn first_in_short(self, text: &[u8]) -> Block {
-        if self.is_inline() && self.positions(text) <= BLOCK {
+        if self.peek() != 0 && self.positions(text) <= BLOCK {
             // SAFETY: the whole target supports `Baseline`, and the text is short enough.
             let mask = unsafe { Spans::sieve::<Baseline>(&self.filter.spans, text).short_text() };
             return if mask == 0 { NONE } else { Block { start: 0, mask } };
@@ -117,8 +115,8 @@ impl<'a> Scan<'a> {
 #[inline(never)]
 fn first_without_shuffles<'a>(scan: impl Into<Scan<'a>>, text: &[u8], from: usize) -> Block {
     let scan = scan.into();
-    match scan.means_without_shuffles() {
-        Means::Kernel(kernel) => kernel.first(text, from),
-        Means::Grams(grams) => grams.first(text, from..scan.positions(text)),
+    match scan.hashed() {
+        Some(grams) => grams.first(text, from..scan.positions(text)),
+        None => of_spans(&scan.filter.spans).0.first(text, from),
     }
 }

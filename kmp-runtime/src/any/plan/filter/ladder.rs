@@ -6,18 +6,18 @@ use alloc::vec::Vec;
 use super::groups::Groups;
 use super::hashes::Hashes;
 use super::odds::Odds;
-use super::rungs::{Columns, Rung, members};
+use super::rungs::{Columns, Rung};
 use super::spans::Spans;
 use crate::any::plan::class::Class;
 use crate::any::plan::outline::Outlines;
-use crate::scan::set::{Kind, MOST_RUNGS, PROBE_COUNTS};
+use crate::scan::set::{MOST_RUNGS, PROBE_COUNTS};
 
 /// More needles than this fill the eight groups so that they pass almost anything.
 const MOST_GROUPED: usize = 96;
 /// What a rung costs more if every position is a false candidate, in the units of `Rung::cost`.
-const ALL_FALSE: f32 = 32.0 * 100.0;
+const ALL_FALSE: f32 = 32.0 * 140.0;
 /// A rung is kept if it is guessed to pass under this share of what the one below does.
-const WORTHWHILE: f32 = 0.6;
+const WORTHWHILE: f32 = 0.85;
 /// The guesses may be out by this factor, either way.
 const DOUBT: f32 = 8.0;
 
@@ -38,26 +38,22 @@ pub(in crate::any::plan) fn plan(outlines: Outlines<'_>, max_len: usize) -> (Vec
             classes.extend_from_slice(outline);
         }
     });
-    let odds = Odds::new(classes.iter().copied());
+    // What all the needles have at one offset is no commoner for that.
+    let telling =
+        classes.iter().enumerate().filter(|&(at, it)| at < window || *it != unions[at % window]);
+    let odds = Odds::new(telling.map(|(_, &class)| class));
     let spans = Spans::new(&unions, &odds);
 
     let (mut rungs, mut is_exact) = (Vec::new(), false);
     if let [union] = unions[..] {
         let (groups, are_exact) = Groups::of_class(union);
-        let kind = match union.ranges().count() {
-            1 if union.len() == 1 => Kind::Equal,
-            1 if union != Class::ALL => Kind::Range,
-            _ if members(union).is_some() => Kind::Member,
-            _ => Kind::Nibbles,
-        };
-        rungs = Columns { unions: &unions, groups: &groups, odds: &odds }.rungs(kind);
+        rungs = Columns { unions: &unions, groups: &groups, odds: &odds }.lone_rung();
         is_exact = max_len == 1 && are_exact && spans.is_exact;
     } else if is_grouped {
         let groups = Groups::new(classes.chunks(window), &odds);
         let columns = Columns { unions: &unions, groups: &groups, odds: &odds };
-        for kind in [Kind::Equal, Kind::Range, Kind::Member, Kind::Ascii, Kind::Low, Kind::Nibbles]
-        {
-            rungs.extend(columns.rungs(kind));
+        for loops in PROBE_COUNTS.chunk_by(|a, b| a.0 == b.0) {
+            rungs.extend(columns.rungs(loops[0].0));
         }
     }
     rungs.extend(hashes.as_ref().and_then(|hashes| gram_rung(hashes, &rungs)));
@@ -65,9 +61,10 @@ pub(in crate::any::plan) fn plan(outlines: Outlines<'_>, max_len: usize) -> (Vec
     let (first, steady) = (cheapest(&rungs, 1.0 / DOUBT), cheapest(&rungs, DOUBT));
     let is_inline =
         spans.is_exact || (spans.spans.len() <= 4 && spans.rate <= rungs[steady].rate.max(1e-4));
+    let peek = if is_inline { spans.peek() } else { 0 };
 
     // The grams may look further than the probes.
-    let mut bytes = vec![outlines.window as u8 - 1, is_exact.into(), is_inline.into()];
+    let mut bytes = vec![outlines.window as u8 - 1, is_exact.into(), peek];
     bytes.push(spans.spans.len() as u8 - 1);
     bytes.extend(spans.spans.as_flattened());
     bytes.push(hashes.as_ref().map_or(0, |hashes| hashes.stride as u8));
@@ -105,8 +102,9 @@ fn ladder(mut rungs: Vec<Rung>) -> Vec<Rung> {
     rungs.dedup_by(|higher, lower| higher.rate > WORTHWHILE * lower.rate);
     rungs.drain(..cheapest(&rungs, 1.0 / (DOUBT * DOUBT)));
     while rungs.len() > MOST_RUNGS {
-        let gain = |&index: &usize| rungs[index - 1].rate / rungs[index].rate;
-        let least = (1..rungs.len() - 1).min_by(|a, b| gain(a).total_cmp(&gain(b)));
+        let gap =
+            |&index: &usize| f32::from(rungs[index + 1].cost) / f32::from(rungs[index - 1].cost);
+        let least = (1..rungs.len() - 1).min_by(|a, b| gap(a).total_cmp(&gap(b)));
         rungs.remove(least.unwrap_or(1));
     }
     rungs

@@ -67,6 +67,25 @@ impl Columns<'_> {
         rungs
     }
 
+    /// The cheapest rung for a window of one byte.
+    #[inline]
+    pub(super) fn lone_rung(&self) -> Vec<Rung> {
+        let class = self.unions[0];
+        let choice = PROBE_COUNTS.iter().position(|&it| it == (Kind::OneOf, class.len()));
+        self.rungs(match (class.ranges().count(), choice) {
+            _ if class.len() == 1 => Kind::Equal,
+            (1, _) if class != Class::ALL => Kind::Range,
+            _ if members(class).is_some() => Kind::Member,
+            (_, Some(kernel)) => {
+                let (cost, rate) = (cost(Kind::OneOf, class.len()), self.odds.of(class));
+                let probes = class.bytes().flat_map(|byte| [0, byte]).collect();
+                return vec![Rung { kernel, cost, rate, probes }];
+            }
+            _ if ends(class).1.is_ascii() => Kind::AsciiNibbles,
+            _ => Kind::Nibbles,
+        })
+    }
+
     /// How often a probe at `offset` passes, for each group that it tells apart, if there can be one.
     #[inline]
     fn rates(&self, kind: Kind, offset: usize) -> Option<Vec<f32>> {
@@ -74,8 +93,9 @@ impl Columns<'_> {
             (self.unions[offset], self.groups.0.iter().map(|group| group[offset]));
         match kind {
             Kind::Equal => union.only().map(|_| vec![self.odds.of(union)]),
-            Kind::Ascii => (ends(union).1.is_ascii())
-                .then(|| groups.map(|it| self.odds.of_nibbles(it.lows, 0xFF)).collect()),
+            Kind::OneOf | Kind::Grams => None,
+            Kind::AsciiLow | Kind::AsciiNibbles if !ends(union).1.is_ascii() => None,
+            Kind::AsciiLow => Some(groups.map(|it| self.odds.of_nibbles(it.lows, 0xFF)).collect()),
             Kind::Range => {
                 let (low, high) = ends(union);
                 ((low, high) != (0, 255)).then(|| vec![self.odds.of(Class::range(low, high))])
@@ -94,16 +114,18 @@ impl Columns<'_> {
             Kind::Member => to.extend(members(self.unions[offset]).unwrap_or_default()),
             _ => to.extend(self.groups.table(offset, |it| it.lows)),
         }
-        if kind == Kind::Nibbles {
+        if let Kind::AsciiNibbles | Kind::Nibbles = kind {
             to.extend(self.groups.table(offset, |it| it.highs));
         }
     }
 }
 
+/// An instruction takes half a cycle.
 #[inline]
 fn cost(kind: Kind, probes: usize) -> u8 {
     let each = match kind {
-        Kind::Equal | Kind::Ascii => 4,
+        Kind::Equal | Kind::OneOf | Kind::AsciiLow => 4,
+        Kind::AsciiNibbles => 12,
         Kind::Range | Kind::Member | Kind::Low => 6,
         _ => 14,
     };
@@ -111,14 +133,14 @@ fn cost(kind: Kind, probes: usize) -> u8 {
 }
 
 #[inline]
-pub(super) fn ends(class: Class) -> (u8, u8) {
+fn ends(class: Class) -> (u8, u8) {
     (class.bytes().next().unwrap_or(0), class.bytes().last().unwrap_or(0))
 }
 
 /// Each byte of `class` at its low nibble, if they are ASCII and those differ. No byte is equal to
 /// the entry of a nibble that is not used.
 #[inline]
-pub(super) fn members(class: Class) -> Option<[u8; 16]> {
+fn members(class: Class) -> Option<[u8; 16]> {
     let (mut table, mut used) = ([0; 16], 0_u16);
     table[0] = 1;
     for byte in class.bytes() {

@@ -10,6 +10,8 @@ use crate::scan::set::MOST_PROBES;
 const MOST_OFFSETS: usize = 3;
 /// Spans that are guessed to pass fewer positions than this need no further offset.
 const RARE: f32 = 1e-5;
+/// Those that are guessed to pass more will mostly do so in the first vector.
+const FREQUENT: f32 = 0.15;
 
 pub(super) struct Spans {
     /// The offset, and the first and last byte.
@@ -45,6 +47,17 @@ impl Spans {
             );
         }
         chosen
+    }
+
+    /// The positions to test before the first branch. More of them cost latency, and fewer a
+    /// mispredicted branch.
+    #[inline]
+    pub(super) fn peek(&self) -> u8 {
+        match (self.spans.len(), self.rate >= FREQUENT) {
+            (..=4, false) => 64,
+            (4.., true) => 16,
+            _ => 32,
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! AVX2, with the bit instructions that came with it.
 
 use core::arch::x86_64::{
-    __m128i, __m256i, _mm256_add_epi8, _mm256_adds_epu8, _mm256_and_si256,
-    _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8,
-    _mm256_or_si256, _mm256_permute4x64_epi64, _mm256_sad_epu8, _mm256_set1_epi8,
-    _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_sub_epi8,
+    __m128i, __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
+    _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8, _mm256_or_si256,
+    _mm256_permute4x64_epi64, _mm256_sad_epu8, _mm256_set1_epi8, _mm256_setzero_si256,
+    _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_sub_epi8, _mm256_xor_si256,
 };
 use core::mem::transmute;
 
@@ -127,11 +127,11 @@ impl Classes for Avx2 {
         Self(unsafe { _mm256_cmpgt_epi8(other.0, self.0) })
     }
 
-    /// Only the top bit of a hit is read.
+    /// In this form the optimiser tests several vectors at once.
     #[inline(always)]
     fn nonzero(self) -> Self {
         // SAFETY: `self` proves AVX2.
-        Self(unsafe { _mm256_adds_epu8(self.0, Self::splat(0x7F).0) })
+        unsafe { Self(_mm256_xor_si256(self.equal(Self::splat(0)).0, Self::splat(0xFF).0)) }
     }
 
     #[inline(always)]

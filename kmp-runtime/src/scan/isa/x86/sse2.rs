@@ -1,9 +1,9 @@
 //! SSE2, which every x86-64 has.
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_adds_epu8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
-    _mm_movemask_epi8, _mm_or_si128, _mm_sad_epu8, _mm_set1_epi8, _mm_setzero_si128,
-    _mm_shuffle_epi8, _mm_srli_epi16, _mm_sub_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8,
+    _mm_or_si128, _mm_sad_epu8, _mm_set1_epi8, _mm_setzero_si128, _mm_shuffle_epi8, _mm_srli_epi16,
+    _mm_sub_epi8, _mm_xor_si128,
 };
 use core::mem::transmute;
 
@@ -95,11 +95,10 @@ impl Classes for Sse2 {
         Self(unsafe { _mm_cmpgt_epi8(other.0, self.0) })
     }
 
-    /// Only the top bit of a hit is read.
     #[inline(always)]
     fn nonzero(self) -> Self {
         // SAFETY: this file is compiled only for targets with SSE2.
-        Self(unsafe { _mm_adds_epu8(self.0, Self::splat(0x7F).0) })
+        unsafe { Self(_mm_xor_si128(self.equal(Self::splat(0)).0, Self::splat(0xFF).0)) }
     }
 
     #[inline(always)]
