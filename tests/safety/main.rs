@@ -12,6 +12,9 @@ mod fickle;
 mod leaks;
 #[cfg(panic = "unwind")]
 mod liars;
+#[path = "../any/naive.rs"]
+mod naive_set;
+mod sets;
 
 #[cfg(not(unix))]
 #[test]
