@@ -35,7 +35,7 @@ impl Candidates {
             list: List::new(),
             block: NONE,
             steps_left: FIRST_STEPS,
-            ladder: Ladder::new(from),
+            ladder: Ladder::new(),
             pace: Pace::FIRST,
             at: from,
             limit,
@@ -112,12 +112,12 @@ impl Candidates {
 
     #[inline(always)]
     fn list_batch(&mut self, scan: Scan<'_>, text: &[u8], end: usize) {
-        let (from, (rung, review)) = (self.at, self.ladder.choose(scan.filter, self.at));
-        if self.ladder.is_new(from) {
+        let (from, (rung, is_new)) = (self.at, self.ladder.choose(scan.filter, self.at));
+        if is_new {
             self.pace = Pace::FIRST;
         }
         let Pace { reach, burst, crowd } = self.pace;
-        let end = end.min(review.max(from + ROUND * BLOCK));
+        let end = end.min(self.ladder.review().max(from + ROUND * BLOCK));
         let mut batch = Batch::new();
         let mut request = Fill { at: from, reach, burst, batch: &mut batch };
         let sifter = match scan.means(rung) {

@@ -1,63 +1,85 @@
 //! Chooses the rung from what the text has cost so far. No choice changes an answer.
 
-use super::filter::Filter;
+use super::filter::{Filter, MOST_RUNGS};
 
 /// Quarters of a cycle for a false candidate that was compared, and for one that was sifted out.
 const MISS_COST: usize = 140;
 const SIFTED_COST: usize = 50;
-/// What false candidates may cost, beyond what the next rung would, before a search climbs.
-const TOLERANCE: usize = 16 * MISS_COST;
-/// Positions after which a lower rung is first tried again. Each climb makes it four times as many.
+/// What false candidates must have cost before a rung is judged by them.
+const EVIDENCE: usize = 16 * MISS_COST;
+/// Positions after which a rung's neighbours are first tried again. Each climb makes it four times
+/// as many, within that multiple of the way come.
 const FIRST_PATIENCE: usize = 4 << 10;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ladder {
     /// None before the first batch.
     rung: Option<usize>,
-    /// What false candidates have cost, less what the next rung would have.
-    excess: usize,
-    /// The position as far as which that is reckoned, and where this rung was taken.
-    reckoned_to: usize,
+    /// What false candidates have cost from the position `since` on.
+    spent: usize,
     since: usize,
+    /// What they last cost on each rung, in the units of `Rung::cost`. A dearer rung may pass the
+    /// same ones, so it is not taken on trust twice.
+    waste: [u8; MOST_RUNGS],
+    /// Where the search began, and where the neighbours are next tried.
+    from: usize,
+    review: usize,
     patience: usize,
 }
 
 impl Ladder {
     #[inline(always)]
-    pub(super) const fn new(from: usize) -> Self {
-        Self { rung: None, excess: 0, reckoned_to: from, since: from, patience: FIRST_PATIENCE }
+    pub(super) const fn new() -> Self {
+        let waste = [0; MOST_RUNGS];
+        Self { rung: None, spent: 0, since: 0, waste, from: 0, review: 0, patience: 0 }
     }
 
     #[inline(always)]
     pub(super) fn count_miss(&mut self) {
-        self.excess = self.excess.wrapping_add(MISS_COST);
+        self.spent = self.spent.wrapping_add(MISS_COST);
     }
 
     #[inline(always)]
     pub(super) fn count_sifted(&mut self, count: usize) {
-        self.excess = self.excess.wrapping_add(count * SIFTED_COST);
+        self.spent = self.spent.wrapping_add(count * SIFTED_COST);
     }
 
-    /// Whether the rung was taken at `at`, so that nothing is known of it.
+    /// The position where the rung should be chosen again.
     #[inline(always)]
-    pub(super) fn is_new(&self, at: usize) -> bool {
-        self.since == at
+    pub(super) fn review(&self) -> usize {
+        if self.rung == Some(0) { usize::MAX } else { self.review }
     }
 
-    /// The rung for the positions from `at` on, and the position where it should be chosen again.
+    /// The rung for the positions from `at` on, and whether it is a new one.
     #[inline(always)]
-    pub(super) fn choose(&mut self, filter: &Filter, at: usize) -> (usize, usize) {
-        let mut rung = self.rung.unwrap_or(filter.first);
-        let step = filter.rung(rung + 1).cost.saturating_sub(filter.rung(rung).cost);
-        let saved = (at.saturating_sub(self.reckoned_to) / 32).saturating_mul(step);
-        self.excess = if rung < filter.top { self.excess.saturating_sub(saved) } else { 0 };
-        if self.excess > TOLERANCE {
-            (rung, self.excess, self.since) = (rung + 1, 0, at);
-            self.patience = self.patience.saturating_mul(4);
-        } else if rung > 0 && at.saturating_sub(self.since) >= self.patience {
-            (rung, self.excess, self.since) = (rung - 1, 0, at);
+    pub(super) fn choose(&mut self, filter: &Filter, at: usize) -> (usize, bool) {
+        let Some(old) = self.rung else {
+            self.waste[..filter.first].fill(u8::MAX);
+            (self.from, self.patience) = (at, FIRST_PATIENCE);
+            (self.spent, self.since, self.review) = (0, at, at.saturating_add(FIRST_PATIENCE));
+            return (*self.rung.insert(filter.first), true);
+        };
+        let is_due = at >= self.review;
+        if filter.top == 0 || (self.spent < EVIDENCE && !is_due) {
+            return (old, false);
         }
-        (self.rung, self.reckoned_to) = (Some(rung), at);
-        (rung, if rung == 0 { usize::MAX } else { self.since.saturating_add(self.patience) })
+        let waste = self.spent / (at.saturating_sub(self.since) / 32 + 1);
+        if is_due {
+            self.waste[old.saturating_sub(1)..=filter.top.min(old + 1)].fill(0);
+        }
+        self.waste[old] = waste.try_into().unwrap_or(u8::MAX);
+        let total = |&rung: &usize| filter.rung(rung).cost + usize::from(self.waste[rung]);
+        // Waste past what is noted says only that the rung is hopeless.
+        let hopeful = (0..=filter.top).filter(|&rung| self.waste[rung] < u8::MAX);
+        let rung = hopeful.min_by_key(total).unwrap_or(filter.top);
+        if rung > old {
+            let way = at.saturating_sub(self.from).max(FIRST_PATIENCE);
+            self.patience = self.patience.min(way).saturating_mul(4);
+        }
+        if is_due || rung > old {
+            self.review = at.saturating_add(self.patience);
+        }
+        (self.rung, self.spent, self.since) = (Some(rung), 0, at);
+        (rung, rung != old)
     }
 }

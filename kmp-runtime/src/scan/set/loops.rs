@@ -12,7 +12,7 @@ pub(super) const NONE: Block = Block::empty(usize::MAX);
 /// Blocks that share a branch while nothing is found.
 pub(super) const ROUND: usize = 2;
 /// The most blocks that are listed with no branch on whether they are empty.
-pub(super) const LONGEST_BURST: usize = 64;
+pub(super) const LONGEST_BURST: usize = 32;
 
 /// Asks for a batch, and learns how far it got.
 pub(super) struct Fill<'a> {
@@ -45,14 +45,14 @@ impl Fill<'_> {
             }
             at += skew;
         }
-        while stop.saturating_sub(at) >= BLOCK && filler.has_room(LONGEST_BURST) {
+        while stop.saturating_sub(at) >= BLOCK && filler.has_room(burst) {
             at = skip(at, stop);
             if filler.len() == 0 {
                 stop = end.min(at.saturating_add(self.reach));
             }
             let burst_end = at + BLOCK * burst.min((stop - at) / BLOCK);
             while at < burst_end {
-                // SAFETY: the batch had room for the longest burst.
+                // SAFETY: the batch had room for the burst.
                 unsafe { filler.push(at, mask(at)) };
                 at += BLOCK;
             }

@@ -8,8 +8,11 @@ use super::odds::Odds;
 use crate::any::plan::class::Class;
 use crate::scan::set::{Kind, PROBE_COUNTS};
 
-/// A probe next to one that is chosen passes this many times as often: neighbours predict each other.
-const ADJACENT: f32 = 2.0;
+/// How often a probe passes next to one that has. Neighbours predict each other, and rare ones most.
+#[inline]
+fn beside_a_hit(rate: f32) -> f32 {
+    (2.0 * rate + 0.01).min(0.5 + rate / 2.0)
+}
 
 /// A rung that the ladder could have.
 pub(super) struct Rung {
@@ -53,7 +56,7 @@ impl Columns<'_> {
                     let (offset, rates) = left.remove(index);
                     passing.iter_mut().zip(rates).for_each(|(it, rate)| *it *= rate);
                     for (_, rates) in left.iter_mut().filter(|(at, _)| at.abs_diff(offset) == 1) {
-                        rates.iter_mut().for_each(|it| *it = (*it * ADJACENT).min(0.5 + *it / 2.0));
+                        rates.iter_mut().for_each(|it| *it = beside_a_hit(*it));
                     }
                     last = offset;
                 }
