@@ -53,7 +53,7 @@ const SPANS: usize = PROBE_COUNTS.len() - 1;
 
 /// With debug assertions the caller's crate may be unoptimised while this one is not, so all the
 /// loops are compiled here.
-#[cfg(all(debug_assertions, not(unoptimised)))]
+#[cfg(all(debug_assertions, not(unoptimised), not(test)))]
 mod compiled {
     use super::{ALL, FillLoop, FirstLoop, Loops};
 
@@ -68,7 +68,7 @@ mod compiled {
     }
 }
 
-#[cfg(not(all(debug_assertions, not(unoptimised))))]
+#[cfg(not(all(debug_assertions, not(unoptimised), not(test))))]
 mod compiled {
     pub(in crate::scan::set) type Compiled<L> = L;
 
