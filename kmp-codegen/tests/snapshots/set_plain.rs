@@ -7,7 +7,7 @@ fn expression() {
         fn longest_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
             use ::core::option::Option::{None, Some};
             match text {
-                [b'\r', b'\n', b'\r', b'\n', ..] => Some((0, 4)),
+                [b'\r', ..] if text.starts_with(b"\r\n\r\n") => Some((0, 4)),
                 [b'\n', b'\n', ..] => Some((1, 2)),
                 [b'\r', b'\r', ..] => Some((2, 2)),
                 _ => None,
