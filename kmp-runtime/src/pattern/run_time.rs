@@ -46,19 +46,20 @@ impl<'n> Dynamic<'n> {
     /// Builds both tables, in at most one allocation.
     #[cfg(feature = "alloc")]
     pub(crate) fn new(bytes: &'n [u8], fold: bool) -> Self {
-        if bytes.len() <= SHORT {
+        let (tables, border) = if bytes.len() <= SHORT {
             let forward = short_borders(bytes, fold, false);
-            let needle = Needle::new(bytes, fold, Borders::Bytes(&forward).of_prefix(bytes.len()));
-            let backward = short_borders(bytes, fold, true);
-            return Self { needle, tables: Tables::Short { forward, backward } };
-        }
-        let both = shared_table(2 * bytes.len(), |both| {
-            let (forward, backward) = both.split_at_mut(bytes.len());
-            fill_byte_borders(forward, bytes, fold, false);
-            fill_byte_borders(backward, bytes, fold, true);
-        });
-        let needle = Needle::new(bytes, fold, Borders::Words(&both).of_prefix(bytes.len()));
-        Self { needle, tables: Tables::Built(both) }
+            let border = Borders::Bytes(&forward).of_prefix(bytes.len());
+            (Tables::Short { forward, backward: short_borders(bytes, fold, true) }, border)
+        } else {
+            let both = shared_table(2 * bytes.len(), |both| {
+                let (forward, backward) = both.split_at_mut(bytes.len());
+                fill_byte_borders(forward, bytes, fold, false);
+                fill_byte_borders(backward, bytes, fold, true);
+            });
+            let border = Borders::Words(&both).of_prefix(bytes.len());
+            (Tables::Built(both), border)
+        };
+        Self { needle: Needle::new(bytes, fold, border), tables }
     }
 
     /// Borrows the tables of a literal.

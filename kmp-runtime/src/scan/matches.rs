@@ -210,7 +210,8 @@ impl Queue {
             }
         }
         self.taken = 0;
-        Some(Block::empty(0))
+        let is_over = self.batch.len() == 0 && self.from >= needle.positions(text);
+        if is_over { None } else { Some(Block::empty(0)) }
     }
 
     /// Refills the batch.

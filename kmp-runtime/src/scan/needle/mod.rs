@@ -27,7 +27,7 @@ pub struct Needle<'n> {
 
 impl<'n> Needle<'n> {
     /// `border` is the longest border of `bytes`; `fold` ignores ASCII case.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn new(bytes: &'n [u8], fold: bool, border: usize) -> Self {
         let border = if border < bytes.len() { border } else { 0 };
         let [a, b, c, d] = rarest_offsets(bytes, fold);

@@ -50,9 +50,12 @@ pub(crate) const COMMONNESS: [u8; 256] = {
 ///
 /// The first is the rarest. Near misses tend to share a start or an end with the needle, so the
 /// second is from the other half, and the last quarter is among the first three.
-#[inline]
+#[inline(always)]
 pub(super) const fn rarest_offsets(needle: &[u8], fold: bool) -> [usize; FIRST_PROBES] {
     let (len, mut seen) = (needle.len(), 0);
+    if len < 2 {
+        return [0; FIRST_PROBES];
+    }
     let (first, middle, last) = (len / 4, len / 2, len - len.div_ceil(4));
     let a = rarest(needle, 0, first, fold, &mut seen);
     let b = rarest(needle, first, middle, fold, &mut seen);
