@@ -109,7 +109,8 @@
 /// | One plain needle | what `kmp!` makes of it |
 /// | Plain needles of up to 64 bytes each and 256 together | its comparisons and its trie, as code |
 /// | Up to 64 positions together, some with a class | its comparisons and a bit for each position, as code |
-/// | Any other, and most under `ignore_case` | tables, built at compile time |
+/// | Up to 64 characters together, under `ignore_case` | its comparisons as code, and its machine as tables |
+/// | Any other | tables, built at compile time |
 ///
 /// `kmp-gen --any` shows the machine. An expansion is as safe in a strict crate as
 /// [that of `kmp!`](crate::kmp#what-an-expansion-holds).

@@ -76,6 +76,12 @@ fn snapshots_of_sets() {
 }
 
 #[test]
+#[cfg(feature = "unicode")]
+fn snapshot_of_a_set_that_ignores_unicode_case() {
+    set_snapshot("set_unicode", quote!("ok" | "да", ignore_case));
+}
+
+#[test]
 fn a_small_set_is_code_and_a_large_one_is_compact() {
     let mut rng = fastrand::Rng::with_seed(3);
     let mut expand_words = |count: usize| {

@@ -53,7 +53,8 @@ pub mod __private {
     /// variable's name is given to a function, which a binding may shadow.
     pub mod reclaimed {
         pub use core::convert::{
-            identity as at, identity as byte, identity as end, identity as state, identity as text,
+            identity as at, identity as byte, identity as end, identity as rest, identity as state,
+            identity as text,
         };
         pub use core::primitive::{u8, usize};
     }

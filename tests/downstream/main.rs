@@ -140,3 +140,19 @@ fn a_literal_past_the_limit_is_refused() {
     let expected = "this needle has 1048577 bytes, and the limit for a literal is 1 MiB";
     assert!(!succeeded && messages.contains(expected), "{messages}");
 }
+
+#[test]
+#[cfg(feature = "unicode")]
+fn folding_unicode_needs_no_alloc_and_passes_pedantic_clippy() {
+    let dependency = const_kmp_as("const-kmp").replace(" }", ", features = ['unicode'] }");
+    let source = r#"
+        #![no_std]
+        #![no_implicit_prelude]
+        #![forbid(unsafe_code)]
+        #[must_use]
+        pub fn count(text: &str) -> usize {
+            ::const_kmp::kmp_any!("ошибка" | "1k" | 'σ', ignore_case).count(text)
+        }
+    "#;
+    Package::new("folding", 2024, &[dependency]).with("src/lib.rs", source).cargo(CLIPPY);
+}

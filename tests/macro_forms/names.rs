@@ -30,6 +30,12 @@ macro_rules! every_form_works {
             ::const_kmp::kmp! { fn associated = "ab"; }
         }
 
+        #[cfg(feature = "unicode")]
+        #[test]
+        fn folding_unicode_works() {
+            ::core::assert!(::const_kmp::kmp_any!("σk", ignore_case).is_match("ςK"));
+        }
+
         #[test]
         fn every_form_works() {
             ::core::assert_eq!(
@@ -60,7 +66,7 @@ macro_rules! every_form_works {
 
 macro_rules! with_each_variable_as {
     ($declare:ident) => {
-        $declare! { state text end at needle compared constant f formatter _text byte None Some }
+        $declare! { state text end at rest needle compared constant f formatter _text byte None Some }
         every_form_works!();
     };
 }

@@ -1,6 +1,7 @@
 //! The implementation of `Set` for the type of a `kmp_any!`. A small set has its comparisons and
 //! its machine as code, and a large one has tables alone.
 
+mod characters;
 mod comparisons;
 mod machine;
 
@@ -25,6 +26,9 @@ impl Definition for Set {
         let (words, slots, text) = plan.room();
         let (words, slots, text) = (number(words), number(slots), number(text));
         let code = plan.is_small().then(|| {
+            if plan.has_chars() {
+                return characters::longest_at(self);
+            }
             let (comparisons, machine) = (comparisons::longest_at(self), machine::functions(plan));
             quote! {
                 const IS_CODE: ::core::primitive::bool = true;

@@ -33,7 +33,8 @@ pub trait Set: Copy + 'static {
     /// Its matcher.
     const ONLY: Option<&'static Matcher<Self::Only>> = None;
 
-    /// Whether the functions below are given, and replace the tables that say the same.
+    /// Whether the functions below are given, and replace the tables that say the same. A small
+    /// set that ignores Unicode case gives `longest_at` alone.
     const IS_CODE: bool = false;
 
     /// The needle and the length of the match at the very start of `text`.

@@ -25,7 +25,7 @@ mod sealed {
     use crate::one::Matcher;
     use crate::scan::set::{Filter, Scan};
 
-    /// The methods without `self` are those of `Set`, and are called only if `IS_CODE`.
+    /// The methods without `self` are those of `Set`, and are called only where it gives them.
     #[allow(private_interfaces, reason = "no one outside can name this trait")]
     pub trait Parts {
         /// Whether the compiler can see the needles, so that inlining a search pays.

@@ -98,15 +98,22 @@ impl Plan {
         (self.shape.min_len, self.shape.max_len)
     }
 
-    /// Whether an expansion gives the machine and the comparisons as code.
+    /// Whether an expansion gives the comparisons as code.
     #[inline]
     #[must_use]
     pub fn is_small(&self) -> bool {
         if self.shape.has_classes {
-            self.positions <= MOST_CODED_POSITIONS && !matches!(self.needles[0], Needle::Chars(_))
+            self.positions <= MOST_CODED_POSITIONS
         } else {
             self.positions <= MOST_CODED_BYTES && self.shape.max_len <= MOST_CODED_POSITIONS
         }
+    }
+
+    /// Whether the positions take characters. Then the machine is tables, even for a small set.
+    #[inline]
+    #[must_use]
+    pub fn has_chars(&self) -> bool {
+        matches!(self.needles[0], Needle::Chars(_))
     }
 
     /// The needle, if there is just one and it is plain.
@@ -165,7 +172,7 @@ impl Plan {
             to.number(number);
         }
         if shape.has_classes {
-            ShiftPlan::new(needles, fold).write(&mut to, is_code);
+            ShiftPlan::new(needles, fold).write(&mut to, is_code && !self.has_chars());
         } else {
             TriePlan::new(needles, fold).write(&mut to, is_code);
         }

@@ -110,6 +110,11 @@ fn by_tables<P: Pattern>(
             }
             Ok(None)
         }
+        // Characters have no trie to walk, so their comparisons are code, though the machine is not.
+        Comparisons::Machine if P::IS_CONSTANT && pattern.shape().has_classes => {
+            record_steps(1);
+            Ok(P::coded_longest_at(text))
+        }
         Comparisons::Machine => {
             credit.earn(pattern, at);
             let (found, steps) = States(pattern).longest_at(text);
