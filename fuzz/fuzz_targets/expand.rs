@@ -50,7 +50,19 @@ fn check(expand: Expand, input: TokenStream) {
         assert!(!error.to_string().is_empty());
         expand_or_report(expand, root, input.clone())
     });
+    if has_malformed_header(&input) {
+        return;
+    }
     if let Err(error) = syn::parse2::<syn::Block>(quote!({ #output })) {
         panic!("{error}\ninput: {input}\noutput: {output}");
     }
+}
+
+/// Attributes and visibilities are passed on as they were written, for the compiler to judge.
+fn has_malformed_header(input: &TokenStream) -> bool {
+    Vec::from_iter(input.clone()).windows(2).any(|pair| {
+        let [first, TokenTree::Group(_)] = pair else { return false };
+        ["#", "pub"].contains(&&*first.to_string())
+            && syn::parse2::<syn::ItemStruct>(quote!(#(#pair)* struct A;)).is_err()
+    })
 }

@@ -25,6 +25,7 @@
 mod algorithm;
 mod emit;
 mod hex;
+mod meta;
 mod needle;
 mod parse;
 mod plan;
@@ -33,6 +34,7 @@ mod request;
 mod shadow;
 #[cfg(feature = "source")]
 mod source;
+mod tokens;
 
 pub use algorithm::Algorithm;
 #[cfg(feature = "source")]

@@ -1,10 +1,10 @@
 //! What a call of `kmp!` or `kmp_any!` asks for, once it is known to be valid.
 
-use kmp_runtime::__private::any::Plan;
+use kmp_runtime::__private::any::{self, Plan};
 use proc_macro2::{Ident, TokenStream};
-use syn::{Attribute, Type, Visibility};
 
 use crate::Algorithm;
+use crate::meta::Attribute;
 use crate::needle::{ElementType, Needle};
 use crate::report::Warning;
 
@@ -51,7 +51,7 @@ pub(crate) struct Declaration {
 /// What every kind of declaration has.
 pub(crate) struct Header {
     pub(crate) attributes: Vec<Attribute>,
-    pub(crate) visibility: Visibility,
+    pub(crate) visibility: TokenStream,
     pub(crate) name: Ident,
 }
 
@@ -65,7 +65,7 @@ pub(crate) struct NamedMatcher<P> {
     /// `const` or `static`.
     pub(crate) keyword: Ident,
     /// The type as it was written, so that the caller's import is used.
-    pub(crate) matcher_type: Box<Type>,
+    pub(crate) matcher_type: TokenStream,
     pub(crate) pattern_type: Ident,
     pub(crate) pattern: P,
 }
@@ -91,4 +91,13 @@ pub(crate) struct Set {
     /// The needles that `find` never reports, in order.
     pub(crate) shadowed: Vec<usize>,
     pub(crate) warnings: Vec<Warning>,
+}
+
+impl Set {
+    /// The needles that `find` can report, with their indices: longest first, then as listed.
+    pub(crate) fn reported(&self) -> impl Iterator<Item = (usize, &any::Needle)> {
+        let ranked = any::ranked(self.plan.needles()).into_iter();
+        let reported = ranked.filter(|index| !self.shadowed.contains(index));
+        reported.map(|index| (index, &self.plan.needles()[index]))
+    }
 }

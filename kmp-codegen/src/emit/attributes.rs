@@ -1,10 +1,10 @@
 //! A declaration is written as one item and expands to three. Its attributes are shared out so
 //! that they act as they would on one.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Meta};
 
+use crate::meta::{Attribute, Meta};
 use crate::request::Header;
 
 /// One of the items that a declaration expands to.
@@ -28,7 +28,7 @@ const NAMING_GROUPS: [&str; 2] = ["nonstandard_style", "bad_style"];
 pub(super) fn share(header: &Header, part: Part) -> TokenStream {
     let share = |attribute: &Attribute| {
         if part == Part::Matcher && !has(attribute, "expect") {
-            return attribute.to_token_stream();
+            return attribute.written.clone();
         }
         let metas = share_meta(&attribute.meta, &header.name, part);
         quote!(#(#[#metas])*)
@@ -45,71 +45,52 @@ pub(super) fn frame(header: &Header) -> Span {
 
 /// Whether an attribute is `name`, or is a `cfg_attr` that can stand for it.
 pub(super) fn has(attribute: &Attribute, name: &str) -> bool {
-    any_meta(&attribute.meta, &|meta| meta.path().is_ident(name))
+    any_meta(&attribute.meta, &|meta| meta.is(name))
 }
 
 /// Whether an attribute can expect `lint`.
 pub(super) fn expects(attribute: &Attribute, lint: &str) -> bool {
     any_meta(&attribute.meta, &|meta| {
-        meta.path().is_ident("expect") && arguments(meta).iter().any(|one| last_word(one) == lint)
+        meta.is("expect") && meta.arguments().iter().any(|one| one.last_word() == lint)
     })
 }
 
 fn any_meta(meta: &Meta, test: &dyn Fn(&Meta) -> bool) -> bool {
     test(meta)
-        || conditional(meta).is_some_and(|(_, inner)| inner.iter().any(|one| any_meta(one, test)))
+        || meta.conditional().is_some_and(|(_, inner)| inner.iter().any(|one| any_meta(one, test)))
 }
 
 fn share_meta(meta: &Meta, matcher: &Ident, part: Part) -> Vec<TokenStream> {
-    if let Some((condition, inner)) = conditional(meta) {
+    if let Some((condition, inner)) = meta.conditional() {
         let inner = inner.iter().flat_map(|one| share_meta(one, matcher, part));
         return inner.map(|one| quote!(cfg_attr(#condition, #one))).collect();
     }
-    let name = meta.path().get_ident().map(Ident::to_string).unwrap_or_default();
+    let name = meta.name().as_ref().map(Ident::to_string).unwrap_or_default();
     let is_shared = match name.as_str() {
-        "expect" if !arguments(meta).is_empty() => return share_expectations(meta, matcher, part),
+        "expect" if !meta.arguments().is_empty() => return share_expectations(meta, matcher, part),
         "cfg" | "allow" | "warn" | "deny" | "forbid" => true,
-        "doc" => part == Part::Type && arguments(meta).iter().any(|one| last_word(one) == "hidden"),
+        "doc" => {
+            part == Part::Type && meta.arguments().iter().any(|one| one.last_word() == "hidden")
+        }
         _ => false,
     };
-    Vec::from_iter((is_shared || part == Part::Matcher).then(|| meta.to_token_stream()))
+    Vec::from_iter((is_shared || part == Part::Matcher).then(|| meta.0.clone()))
 }
 
 /// Each copy of an `expect` would have to be met. So the one part on which a lint fires expects
 /// it, and the others allow it.
 fn share_expectations(meta: &Meta, matcher: &Ident, part: Part) -> Vec<TokenStream> {
-    let is_reason = |argument: &TokenStream| argument.to_string().contains('=');
-    let (reasons, lints): (Vec<_>, Vec<_>) = arguments(meta).into_iter().partition(is_reason);
+    let is_reason = |argument: &Meta| argument.0.to_string().contains('=');
+    let (reasons, lints): (Vec<_>, Vec<_>) = meta.arguments().into_iter().partition(is_reason);
     let is_well_named = !matcher.to_string().contains(char::is_lowercase);
-    let share = |lint: &TokenStream| {
-        let name = last_word(lint);
+    let share = |lint: &Meta| {
+        let name = lint.last_word();
         let is_for_type =
             TYPE_LINTS.contains(&&*name) || (is_well_named && NAMING_GROUPS.contains(&&*name));
         let home = if is_for_type { Part::Type } else { Part::Matcher };
-        let level = if part == home { meta.path().to_token_stream() } else { quote!(allow) };
+        let level = if part == home { meta.name().to_token_stream() } else { quote!(allow) };
+        let (lint, reasons) = (&lint.0, reasons.iter().map(|reason| &reason.0));
         quote!(#level(#lint #(, #reasons)*))
     };
     lints.iter().map(share).collect()
-}
-
-/// The condition and the attributes of a well-formed `cfg_attr`.
-fn conditional(meta: &Meta) -> Option<(TokenStream, Vec<Meta>)> {
-    let mut arguments = meta.path().is_ident("cfg_attr").then(|| arguments(meta))?.into_iter();
-    Some((arguments.next()?, arguments.map(syn::parse2).collect::<Result<_, _>>().ok()?))
-}
-
-/// What stands between the commas of `name(a, b)`.
-fn arguments(meta: &Meta) -> Vec<TokenStream> {
-    let Meta::List(list) = meta else { return Vec::new() };
-    let tokens = Vec::from_iter(list.tokens.clone());
-    tokens
-        .split(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','))
-        .filter(|argument| !argument.is_empty())
-        .map(|argument| argument.iter().cloned().collect())
-        .collect()
-}
-
-/// `name`, of `tool::name`.
-fn last_word(path: &TokenStream) -> String {
-    path.to_string().rsplit([':', ' ']).find(|word| !word.is_empty()).unwrap_or("").to_owned()
 }

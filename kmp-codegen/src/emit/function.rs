@@ -33,10 +33,11 @@ pub(crate) fn declaration(header: &Header, program: &Program) -> TokenStream {
     };
 
     let is_documented =
-        attributes.iter().any(|one| one.path().is_ident("doc") || expects(one, "missing_docs"));
+        attributes.iter().any(|one| one.meta.is("doc") || expects(one, "missing_docs"));
     let summary = (!is_documented).then(|| summary(program)).into_iter();
     let has_must_use = attributes.iter().any(|attribute| has(attribute, "must_use"));
     let must_use = (!trace && !has_must_use).then(|| quote!(#[must_use]));
+    let attributes = attributes.iter().map(|attribute| &attribute.written);
     let (frame, option) = (frame(header), quote!(::core::option::Option));
     let constness = (!trace).then(|| quote_spanned!(frame=> const));
     // No block is around the parameters to reclaim their names, so they take ours.

@@ -1,12 +1,16 @@
 //! What the declarations of both macros have in common.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Token, Type, Visibility};
+use syn::token::Bracket;
+use syn::{Error, Lit, Result, Token};
 
-use super::{all, tokens};
+use super::all;
+use crate::meta::{Attribute, Meta};
 use crate::request::{Header, NamedMatcher};
+use crate::tokens;
 
 /// Parses each declaration alone, so that an error in one does not hide the next.
 pub(super) fn each<T>(
@@ -51,8 +55,7 @@ impl Cursor<'_> {
     /// `forms` lists the macro's declarations, for an error.
     pub(super) fn start(self, forms: &str) -> Result<Start> {
         let input = self.input;
-        let attributes = input.call(Attribute::parse_outer)?;
-        let visibility: Visibility = input.parse()?;
+        let (attributes, visibility) = (attributes(input)?, visibility(input)?);
         let constness = if input.peek2(Token![fn]) { input.parse()? } else { None };
         if !(input.peek(Token![const]) || input.peek(Token![static]) || input.peek(Token![fn])) {
             return Err(Error::new(self.here(), format!("expected a declaration: {forms}")));
@@ -63,13 +66,19 @@ impl Cursor<'_> {
     }
 
     /// Takes `: Type`. `matcher` is the generic type to show in an error.
-    pub(super) fn matcher_type(self, start: &Start, matcher: &str) -> Result<Type> {
-        if self.input.parse::<Option<Token![:]>>()?.is_none() {
+    pub(super) fn matcher_type(self, start: &Start, matcher: &str) -> Result<TokenStream> {
+        let input = self.input;
+        let is_over = || input.is_empty() || input.peek(Token![=]) || input.peek(Lit);
+        if input.parse::<Option<Token![:]>>()?.is_none() || is_over() {
             let (keyword, name) = (&start.keyword, &start.header.name);
             let message = format!("expected a type, as in `{keyword} {name}: {matcher}<Name>`");
             return Err(Error::new(self.here(), message));
         }
-        self.input.parse()
+        let mut written = TokenStream::new();
+        while !is_over() {
+            written.extend([input.parse::<TokenTree>()?]);
+        }
+        Ok(written)
     }
 
     pub(super) fn equals_sign(self, start: &Start) -> Result<()> {
@@ -80,6 +89,32 @@ impl Cursor<'_> {
         }
         Ok(())
     }
+}
+
+fn attributes(input: ParseStream<'_>) -> Result<Vec<Attribute>> {
+    let mut attributes = Vec::new();
+    while let Some(pound) = input.parse::<Option<Token![#]>>()? {
+        if !input.peek(Bracket) {
+            return Err(input.error("expected square brackets"));
+        }
+        let brackets: proc_macro2::Group = input.parse()?;
+        attributes
+            .push(Attribute { meta: Meta(brackets.stream()), written: quote!(#pound #brackets) });
+    }
+    Ok(attributes)
+}
+
+fn visibility(input: ParseStream<'_>) -> Result<TokenStream> {
+    let keyword: Option<Token![pub]> = input.parse()?;
+    let is_restricted = keyword.is_some() && scope_follows(input);
+    let scope: Option<TokenTree> = if is_restricted { Some(input.parse()?) } else { None };
+    Ok(quote!(#keyword #scope))
+}
+
+fn scope_follows(input: ParseStream<'_>) -> bool {
+    let inside =
+        input.cursor().group(Delimiter::Parenthesis).and_then(|(inside, ..)| inside.ident());
+    inside.is_some_and(|(word, _)| ["crate", "self", "super", "in"].iter().any(|it| word == it))
 }
 
 /// What the type of a declaration must be.
@@ -95,12 +130,12 @@ pub(super) struct Expected<'a> {
 
 pub(super) fn named_matcher<P>(
     keyword: Ident,
-    matcher_type: Type,
+    matcher_type: TokenStream,
     pattern: P,
     expected: &Expected<'_>,
 ) -> Result<NamedMatcher<P>> {
     let &Expected { matcher: right, wrong_matcher, reason, elements } = expected;
-    let Some((matcher, pattern_type)) = split_generic(&matcher_type) else {
+    let Ok((matcher, pattern_type)) = split_generic.parse2(matcher_type.clone()) else {
         let message =
             format!("expected `{right}<Name>`, where `Name` is a new name for the pattern's type");
         return Err(Error::new_spanned(matcher_type, message));
@@ -115,23 +150,21 @@ pub(super) fn named_matcher<P>(
         );
         return Err(Error::new(pattern_type.span(), message));
     }
-    let pattern_type = pattern_type.clone();
-    Ok(NamedMatcher { keyword, matcher_type: Box::new(matcher_type), pattern_type, pattern })
+    Ok(NamedMatcher { keyword, matcher_type, pattern_type, pattern })
 }
 
 /// The two names of `some::path::Outer<Inner>`.
-fn split_generic(generic: &Type) -> Option<(&Ident, &Ident)> {
-    let outer = path_of(generic)?.segments.last()?;
-    let PathArguments::AngleBracketed(arguments) = &outer.arguments else { return None };
-    let [GenericArgument::Type(inner)] = Vec::from_iter(&arguments.args)[..] else { return None };
-    let is_keyword = |name: &Ident| ["Self", "self", "super", "crate"].iter().any(|k| name == k);
-    Some((&outer.ident, path_of(inner)?.get_ident().filter(|name| !is_keyword(name))?))
-}
-
-fn path_of(written: &Type) -> Option<&syn::Path> {
-    match written {
-        Type::Group(forwarded) => path_of(&forwarded.elem),
-        Type::Path(path) if path.qself.is_none() => Some(&path.path),
-        _ => None,
-    }
+fn split_generic(input: ParseStream<'_>) -> Result<(Ident, Ident)> {
+    input.parse::<Option<Token![::]>>()?;
+    let outer = loop {
+        let is_root =
+            input.peek(Token![crate]) || input.peek(Token![self]) || input.peek(Token![super]);
+        let name = if is_root { input.call(Ident::parse_any)? } else { input.parse()? };
+        if input.parse::<Option<Token![::]>>()?.is_none() || input.peek(Token![<]) {
+            break name;
+        }
+    };
+    let (_, inner, _, _): (Token![<], Ident, Option<Token![,]>, Token![>]) =
+        (input.parse()?, input.parse()?, input.parse()?, input.parse()?);
+    Ok((outer, inner))
 }

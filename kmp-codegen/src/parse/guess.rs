@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
-use super::tokens::{literal, punctuation, visible};
 use crate::report::Warning;
+use crate::tokens::{literal, punctuation, visible};
 
 /// Refuses an expression that can only be a guess, and warns of one that compiles as well.
 pub(super) fn check(needle: &TokenStream) -> Result<Vec<Warning>> {

@@ -5,7 +5,6 @@ mod guess;
 mod needle;
 mod options;
 pub(crate) mod set;
-mod tokens;
 
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
@@ -13,9 +12,9 @@ use syn::{Error, Result, Token};
 
 use self::declaration::{Cursor, Expected, named_matcher};
 use self::options::{Macro, Options};
-use crate::Algorithm;
 use crate::needle::check_unrollable;
 use crate::request::{Declaration, Item, Pattern, Program, Request, Source};
+use crate::{Algorithm, tokens};
 
 pub(crate) fn request(input: TokenStream) -> Result<Request> {
     if is_expression(&input) {

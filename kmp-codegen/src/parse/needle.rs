@@ -7,9 +7,9 @@ use syn::{Error, Lit, LitInt, Result, Token};
 
 use super::guess;
 use super::options::{Macro, Options, UNSEPARATED};
-use super::tokens::{keep_precedence, punctuation};
 use crate::needle::{Element, ElementType, Needle, check_size};
 use crate::request::Source;
+use crate::tokens::{keep_precedence, punctuation};
 
 pub(super) fn missing(span: Span) -> Error {
     Error::new(span, "expected a needle, such as \"abac\", b\"\\r\\n\" or the name of a constant")

@@ -6,8 +6,9 @@ use syn::parse::{ParseStream, Parser};
 use syn::token::{Bracket, Paren};
 use syn::{Error, Lit, LitBool, Result, Token};
 
-use super::{all, tokens};
+use super::all;
 use crate::algorithm::{Algorithm, algorithm_named};
+use crate::tokens;
 
 pub(super) const UNSEPARATED: &str = "expected `,` before an option, or `;` after a declaration";
 

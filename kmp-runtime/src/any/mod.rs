@@ -50,7 +50,7 @@ pub(crate) mod private {
     pub use super::pattern::{InlineRoom, Set, Several};
     #[cfg(feature = "alloc")]
     pub use super::plan::{
-        Class, HexError, MAX_POSITIONS, Machine, Needle, Plan, Position, State, parse_hex,
+        Class, HexError, MAX_POSITIONS, Machine, Needle, Plan, Position, State, parse_hex, ranked,
     };
     pub use crate::one::Matcher as One;
 }

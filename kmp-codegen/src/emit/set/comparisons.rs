@@ -1,7 +1,5 @@
 //! The code that settles a candidate: which needle, if any, matches at the start of a text.
 
-use std::cmp::Reverse;
-
 use kmp_runtime::__private::any::Class;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -15,10 +13,7 @@ const SHORTEST_STRING: usize = 4;
 /// One arm for each needle, longest first.
 pub(super) fn longest_at(set: &Set) -> TokenStream {
     let fold = set.plan.ignores_ascii_case();
-    let mut needles = Vec::from_iter(set.plan.needles().iter().enumerate());
-    needles.retain(|(index, _)| !set.shadowed.contains(index));
-    needles.sort_by_key(|(_, needle)| Reverse(needle.positions()));
-    let arms = needles.into_iter().map(|(index, needle)| {
+    let arms = set.reported().map(|(index, needle)| {
         let classes = Vec::from_iter((0..needle.positions()).map(|at| needle.class(at, fold)));
         let (test, index, len) = (arm_test(&classes), number(index), number(classes.len()));
         quote!(#test => Some((#index, #len)),)

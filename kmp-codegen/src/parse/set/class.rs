@@ -7,7 +7,7 @@ use syn::{Error, Lit, Result};
 use super::syntax::{alternatives, error, inside, is};
 use crate::parse::all;
 use crate::parse::needle::refuse_suffix;
-use crate::parse::tokens::literal;
+use crate::tokens::literal;
 
 /// Keeps the recursion within any stack.
 const DEEPEST_NESTING: usize = 32;

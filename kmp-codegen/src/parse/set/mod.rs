@@ -13,10 +13,11 @@ use syn::{Error, Result};
 use self::syntax::{alternatives, error, opened};
 use super::declaration::{self, Cursor, Expected, named_matcher};
 use super::options::{Macro, Options};
-use super::{all, is_expression, tokens};
+use super::{all, is_expression};
 use crate::report::Warning;
 use crate::request::{Header, NamedMatcher, Set, SetRequest};
 use crate::shadow::{Shadow, shadows};
+use crate::tokens;
 
 const MOST_NEEDLES: usize = 4096;
 const MOST_BYTES: usize = 64 << 10;

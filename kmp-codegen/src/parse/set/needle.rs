@@ -8,7 +8,7 @@ use super::syntax::{elements, error, inside, is};
 use super::{Case, MOST_BYTES, class, too_large};
 use crate::parse::all;
 use crate::parse::needle::{bytes, refuse_suffix, text};
-use crate::parse::tokens::literal;
+use crate::tokens::literal;
 
 /// The needle, and the bytes that it counts for against the limit.
 pub(super) fn parse(tokens: &[TokenTree], case: Case) -> Result<(Needle, usize)> {

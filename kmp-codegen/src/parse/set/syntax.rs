@@ -5,7 +5,7 @@ use std::fmt::Display;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::{Error, Result};
 
-use crate::parse::tokens::punctuation;
+use crate::tokens::punctuation;
 
 /// The tokens, with the contents of each invisible group in its place. After `!` one stands for
 /// parentheses, so that `!$class` negates all of it.

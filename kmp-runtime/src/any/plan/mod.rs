@@ -20,7 +20,7 @@ mod view;
 pub use class::Class;
 pub use error::Error;
 pub use hex::{HexError, parse_hex};
-pub use needle::{MAX_POSITIONS, Needle};
+pub use needle::{MAX_POSITIONS, Needle, ranked};
 pub use set::Plan;
 pub(super) use set::Tables;
 pub use view::{Machine, Position, State};

@@ -105,7 +105,8 @@ pub(super) fn utf8(character: char) -> [u8; 4] {
 
 /// The indices of the needles: longest first, then as listed.
 #[inline]
-pub(super) fn ranked(needles: &[Needle]) -> Vec<usize> {
+#[must_use]
+pub fn ranked(needles: &[Needle]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..needles.len()).collect();
     order.sort_by_key(|&index| core::cmp::Reverse(needles[index].positions()));
     order

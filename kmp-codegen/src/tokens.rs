@@ -4,14 +4,14 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Lit, Result};
 
-pub(super) fn literal(token: &TokenTree) -> Option<Lit> {
+pub(crate) fn literal(token: &TokenTree) -> Option<Lit> {
     match token {
         TokenTree::Literal(literal) => Some(Lit::new(literal.clone())),
         _ => None,
     }
 }
 
-pub(super) fn punctuation(token: &TokenTree) -> Option<char> {
+pub(crate) fn punctuation(token: &TokenTree) -> Option<char> {
     match token {
         TokenTree::Punct(punct) => Some(punct.as_char()),
         _ => None,
@@ -19,7 +19,7 @@ pub(super) fn punctuation(token: &TokenTree) -> Option<char> {
 }
 
 /// Takes the tokens up to `end` or to the end of the input, and then `end` itself.
-pub(super) fn through(end: char, input: ParseStream<'_>) -> Result<(TokenStream, Option<Span>)> {
+pub(crate) fn through(end: char, input: ParseStream<'_>) -> Result<(TokenStream, Option<Span>)> {
     let mut tokens = Vec::new();
     while !input.is_empty() {
         match input.parse()? {
@@ -33,7 +33,7 @@ pub(super) fn through(end: char, input: ParseStream<'_>) -> Result<(TokenStream,
 }
 
 /// The tokens, with the contents of each invisible group in its place.
-pub(super) fn visible(tokens: TokenStream) -> Vec<TokenTree> {
+pub(crate) fn visible(tokens: TokenStream) -> Vec<TokenTree> {
     let open = |token| match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => visible(group.stream()),
         other => vec![other],
@@ -42,7 +42,7 @@ pub(super) fn visible(tokens: TokenStream) -> Vec<TokenTree> {
 }
 
 /// Opens each invisible group that holds a whole declaration, as `$declaration:item` does.
-pub(super) fn open_items(tokens: TokenStream) -> TokenStream {
+pub(crate) fn open_items(tokens: TokenStream) -> TokenStream {
     let is_item = |group: &Group| {
         group.delimiter() == Delimiter::None
             && visible(group.stream()).last().and_then(punctuation) == Some(';')
@@ -57,7 +57,7 @@ pub(super) fn open_items(tokens: TokenStream) -> TokenStream {
 /// Puts parentheses around each forwarded operand that has operators of its own. The compiler
 /// ignores the invisible groups that a procedural macro hands back, and with `$n` as `1 + 1` would
 /// take `$n * 2` for 3.
-pub(super) fn keep_precedence(tokens: TokenStream) -> TokenStream {
+pub(crate) fn keep_precedence(tokens: TokenStream) -> TokenStream {
     let is_operator = |token: &TokenTree| match token {
         TokenTree::Ident(word) => word == "as",
         _ => punctuation(token).is_some_and(|mark| "+-*/%^&|!<>".contains(mark)),
@@ -96,5 +96,21 @@ fn has_operator(fragment: &Group) -> bool {
         _ => punctuation(token).is_some_and(|mark| "+-*/%^&|!<>=".contains(mark)),
     };
     fragment.stream().into_iter().any(|token| is_operator(&token))
-        && syn::parse2::<syn::TypePath>(fragment.stream()).is_err()
+        && !is_path(&visible(fragment.stream()))
+}
+
+/// Whether the tokens are names joined by `::`, apart from what is in angle brackets.
+fn is_path(tokens: &[TokenTree]) -> bool {
+    let (mut depth, mut takes_name) = (0_usize, true);
+    for (at, token) in tokens.iter().enumerate() {
+        match (token, punctuation(token)) {
+            (_, Some('<')) => depth += 1,
+            (_, Some('>')) if depth > 0 && punctuation(&tokens[at - 1]) != Some('-') => depth -= 1,
+            _ if depth > 0 => {}
+            (_, Some(':')) => takes_name = true,
+            (TokenTree::Ident(_), _) if takes_name => takes_name = false,
+            _ => return false,
+        }
+    }
+    depth == 0
 }
