@@ -47,7 +47,7 @@ fn hashed_sets_on_every_length() {
 }
 
 #[test]
-fn random_sets_on_every_rung() {
+fn random_sets_at_each_edge() {
     let (rng, mut fence) = (&mut Rng::with_seed(6), Fence::new(1 << 15));
     for _ in 0..120 {
         let set = NaiveSet::random(rng);
