@@ -196,27 +196,13 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
     /// `positions() <= BLOCK`, and `V` has 16 lanes.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) unsafe fn short_text(&self) -> u64 {
-        // SAFETY: the caller's promises.
+        // SAFETY: each width is at most the number of positions, and at least a quarter of it.
         unsafe {
             match self.span.positions() {
                 positions @ 16.. => match self.pieces::<2>(0, positions) {
                     Some(Pair(low, high)) => low.mask | (high.mask << high.start),
                     None => 0,
                 },
-                _ => self.tiny_text(),
-            }
-        }
-    }
-
-    /// As `short_text`, with fewer than 16 positions.
-    ///
-    /// # Safety
-    /// There are that few, and `V` has 16 lanes.
-    #[cfg_attr(not(unoptimised), inline(always))]
-    pub(crate) unsafe fn tiny_text(&self) -> u64 {
-        // SAFETY: each width is at most the number of positions, and at least a quarter of it.
-        unsafe {
-            match self.span.positions() {
                 4.. => self.packed_pieces::<4>(),
                 1.. => self.packed_pieces::<1>(),
                 0 => 0,
@@ -224,12 +210,12 @@ impl<'t, V: Vector, P: Probes<Vector = V>, M: Mode> Sieve<'t, P, M> {
         }
     }
 
-    /// Pieces narrower than a vector are packed side by side.
+    /// As `short_text`, with pieces that are narrower than a vector packed side by side.
     ///
     /// # Safety
     /// There are from `WIDTH` to `4 * WIDTH` positions, and `V` has 16 lanes.
     #[cfg_attr(not(unoptimised), inline(always))]
-    unsafe fn packed_pieces<const WIDTH: usize>(&self) -> u64 {
+    pub(crate) unsafe fn packed_pieces<const WIDTH: usize>(&self) -> u64 {
         record_steps(P::STEPS);
         let text = self.span.text().as_ptr();
         let (b, c) = spacing(WIDTH, 2, self.span.positions());

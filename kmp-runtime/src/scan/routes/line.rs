@@ -17,17 +17,24 @@ pub(super) const LINE: usize = 2 * LINE_HALF * Baseline::LANES;
 #[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) unsafe fn line<M: Mode>(_: M, needle: &Needle<'_>, text: &[u8]) -> Option<usize> {
     let search = Search::<M>::new(needle, text);
-    // SAFETY: the caller's promise, and the whole target supports `Baseline`.
+    let (positions, is_covered) = (search.positions(), needle.len() <= SHORT_PROBES);
+    // SAFETY: the whole target supports `Baseline`, and each kind of piece covers its positions.
     unsafe {
         let sieve = search.sieve::<Baseline, SHORT_PROBES>();
-        let candidates = if search.positions() < Baseline::LANES {
-            match sieve.tiny_text() {
-                0 => return None,
-                mask => Pair(Block { start: 0, mask }, Block::empty(0)),
-            }
+        let candidates = if positions >= Baseline::LANES {
+            sieve.pieces::<LINE_HALF>(0, positions)?
         } else {
-            sieve.pieces::<LINE_HALF>(0, search.positions())?
+            let mask = match positions {
+                4.. => sieve.packed_pieces::<4>(),
+                1.. if is_covered => sieve.packed_pieces::<1>(),
+                // Comparing at so few positions takes less code than probing them first.
+                _ => (1 << positions) - 1,
+            };
+            if mask == 0 {
+                return None;
+            }
+            Pair(Block { start: 0, mask }, Block::empty(0))
         };
-        search.first_of(candidates, needle.len() <= SHORT_PROBES, |_| false)
+        search.first_of(candidates, is_covered, |_| false)
     }
 }
