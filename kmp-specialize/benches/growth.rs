@@ -19,7 +19,7 @@ fn main() {
         lengths = vec![100, 1_000, 10_000, 100_000];
     }
     let forgetful = Options { forgets_calls: true, ..Options::default() };
-    println!("For each byte, on the hard needle with the most steps. `-` is past the limit.");
+    println!("On the hard needle with the most steps. `-` is past the limit.");
     for (name, functions, options) in [
         ("figure 1", functions!(ager 1), Options::default()),
         ("figure 3, no memo", functions!(ager 3), forgetful),
@@ -28,20 +28,21 @@ fn main() {
         ("figure 7", functions!(ager 7), Options::default()),
     ] {
         print!("{name:18}");
+        let cost = |needle: Vec<u8>| {
+            let block = with_request(&format!("{SAME} {functions}"), &needle);
+            let start = Instant::now();
+            let sources = residual_sources(block.parse().ok()?, options).ok()?;
+            Some((sources[0].1.steps, start.elapsed()))
+        };
+        let hardest = worst_needles::ALL.iter().max_by_key(|(_, make)| cost(make(64)));
+        let (shape, make) = hardest.expect("there are hard needles");
+        print!("{shape:12}");
         for &len in &lengths {
-            let costs = worst_needles::ALL.iter().map(|(_, make)| {
-                let block = with_request(&format!("{SAME} {functions}"), &make(len));
-                let start = Instant::now();
-                let sources = residual_sources(block.parse().ok()?, options).ok()?;
-                Some((sources[0].1.steps, start.elapsed()))
-            });
-            let Some((steps, time)) = costs.collect::<Option<Vec<_>>>().into_iter().flatten().max()
-            else {
+            let Some((steps, time)) = cost(make(len)) else {
                 print!("  {len}: -");
                 break;
             };
-            let microseconds = time.as_secs_f64() * 1e6 / len as f64;
-            print!("  {len}: {} steps, {microseconds:.1} µs", steps / len as u64);
+            print!("  {len}: {steps} steps, {:.1} ms", time.as_secs_f64() * 1e3);
         }
         println!();
     }

@@ -7,7 +7,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use crate::language::{BlockId, Call, Exit, FunctionId, Operation, Program, VariableId};
+use crate::language::{BlockId, Call, Cycle, Exit, FunctionId, Operation, Program, VariableId};
 use crate::limits::ANALYSIS;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -109,8 +109,8 @@ impl<'p> BindingTimes<'p> {
             while let Some((variant, block)) = group.pending.pop_first() {
                 has_changed |= self.visit(&mut group, variant, block)?;
             }
-            let nested_calls = self.program.cycles[cycle].nested_calls;
-            let is_called = nested_calls > usize::from(!group.has_dynamic_test);
+            let Cycle { nests, branches, .. } = self.program.cycles[cycle];
+            let is_called = branches || nests && group.has_dynamic_test;
             for variant in &mut self.variants[variants.clone()] {
                 (variant.is_called, variant.has_dynamic_test) = (is_called, group.has_dynamic_test);
                 has_changed |= is_called && variant.result.raise(&Time::Dynamic);

@@ -1,13 +1,15 @@
 //! What the call graph tells: tail calls, recursion and purity.
 
-use super::{BlockId, Exit, Function, FunctionId, Operation, Program, Type, VariableId};
+use super::{BlockId, Call, Exit, Function, FunctionId, Operation, Program, Type, VariableId};
 
 /// Functions that all reach each other, or one function that is on no cycle of calls.
 pub struct Cycle {
     pub members: Vec<FunctionId>,
     pub is_recursive: bool,
-    /// The calls within it that are not tail calls.
-    pub nested_calls: usize,
+    /// A call within it is not a tail call.
+    pub nests: bool,
+    /// Such a call may be followed by another within it, so that unfolding could double at each level.
+    pub branches: bool,
 }
 
 pub fn classify_calls(mut functions: Vec<Function>) -> Program {
@@ -24,7 +26,12 @@ pub fn classify_calls(mut functions: Vec<Function>) -> Program {
             Some(&first) if first < id => functions[first].cycle,
             _ => {
                 let is_recursive = first.is_some();
-                cycles.push(Cycle { members: Vec::new(), is_recursive, nested_calls: 0 });
+                cycles.push(Cycle {
+                    members: Vec::new(),
+                    is_recursive,
+                    nests: false,
+                    branches: false,
+                });
                 cycles.len() - 1
             }
         };
@@ -33,8 +40,19 @@ pub fn classify_calls(mut functions: Vec<Function>) -> Program {
         functions[id].is_pure = !effects[id] && !reached.iter().any(|&other| effects[other]);
     }
     for function in &functions {
-        let within = function.calls().filter(|call| functions[call.callee].cycle == function.cycle);
-        cycles[function.cycle].nested_calls += within.filter(|call| !call.is_tail).count();
+        let is_within = |call: &Call| functions[call.callee].cycle == function.cycle;
+        let nested = function.calls().filter(|call| is_within(call) && !call.is_tail);
+        let mut after: Vec<_> = nested.map(|call| call.next).collect();
+        let (cycle, mut is_seen) =
+            (&mut cycles[function.cycle], vec![false; function.blocks.len()]);
+        cycle.nests |= !after.is_empty();
+        while let Some(block) = after.pop() {
+            let exit = &function.blocks[block].exit;
+            cycle.branches |= matches!(exit, Exit::Call(call) if is_within(call));
+            if !std::mem::replace(&mut is_seen[block], true) {
+                after.extend(exit.successors().into_iter().map(|(next, _)| next));
+            }
+        }
     }
     Program { functions, cycles }
 }

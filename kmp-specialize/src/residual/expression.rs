@@ -299,10 +299,19 @@ fn right_setting(operator: Binary, operand: &Tree) -> Setting {
         Tree::Literal(value, ..) if operator.is_shift() && !(0..128).contains(&value.scalar()) => {
             Setting::Alone
         }
-        _ if operator.is_comparison() => Setting::Compared,
+        _ if matches!(operator, Binary::Eq | Binary::Ne) => Setting::Compared,
+        Tree::Literal(value, ..)
+            if operator.is_comparison() && ends_ascii_class(value.scalar()) =>
+        {
+            Setting::Compared
+        }
         _ if operator.is_bitwise() => Setting::Mask,
         _ => Setting::Typed,
     }
+}
+
+fn ends_ascii_class(number: i128) -> bool {
+    b"09AZaz".iter().any(|&end| number == end.into())
 }
 
 /// Only arithmetic is left to precedence, which is what readers know by heart.

@@ -85,7 +85,7 @@ impl Linter<'_, '_> {
             }
             Operation::Index | Operation::Subslice { .. } => {
                 let has_len = constant[0]
-                    || !matches!(self.graph.type_of(&operands[0]).referent(), Type::Slice(_));
+                    || matches!(self.graph.type_of(&operands[0]).referent(), Type::Array(..));
                 let lints = ["unconditional_panic", "clippy::out_of_bounds_indexing"];
                 self.allow_if(has_len && constant[1..].contains(&true), &lints);
                 self.allow_if(constant[1..] == [true, true], &["clippy::reversed_empty_ranges"]);

@@ -100,7 +100,13 @@ pub fn original(originals: &mut [LocalId], mut local: LocalId) -> LocalId {
 
 /// Whether it only moves values about, and so may be dropped.
 fn is_plumbing(tree: &Tree) -> bool {
-    matches!(tree, Tree::Node(Operation::Dynamic | Operation::Tuple | Operation::Field(_), ..))
+    matches!(
+        tree,
+        Tree::Node(
+            Operation::Dynamic | Operation::Some | Operation::Tuple | Operation::Field(_),
+            ..
+        )
+    )
 }
 
 fn remove_unused(graph: &mut Graph) {

@@ -11,7 +11,7 @@ use crate::language::{BlockId, FunctionId, Value};
 pub enum Slot {
     Static(Value),
     Dynamic(LocalId),
-    /// A tuple with a part that is not static.
+    /// A tuple, or a `Some`, with a part that is not static.
     Fields(Rc<[Slot]>),
 }
 

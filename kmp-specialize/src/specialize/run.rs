@@ -36,7 +36,11 @@ impl Specializer<'_> {
                 Exit::Call(call) => self.call(path, call)?,
                 Exit::Test(test) => match path.slots[frame.base + test.subject] {
                     Slot::Static(subject) => self.decide(path, test, subject),
-                    _ => return self.fork(path, test),
+                    Slot::Fields(ref payload) => {
+                        let payload = payload[0].clone();
+                        self.take_branch(path, test, Some(payload));
+                    }
+                    Slot::Dynamic(_) => return self.fork(path, test),
                 },
                 Exit::Return(result) if path.frames.len() > 1 => self.give_back(path, *result),
                 Exit::Return(result) => {
@@ -68,7 +72,9 @@ impl Specializer<'_> {
         let slot = |position: usize| &path.slots[frame.base + operands[position]];
         match operation {
             Operation::Copy => return Ok(slot(0).clone()),
-            Operation::Tuple if (0..operands.len()).any(|at| slot(at).value().is_none()) => {
+            Operation::Tuple | Operation::Some
+                if (0..operands.len()).any(|at| slot(at).value().is_none()) =>
+            {
                 return Ok(Slot::Fields((0..operands.len()).map(|at| slot(at).clone()).collect()));
             }
             Operation::Field(index) => {
@@ -124,15 +130,19 @@ impl Specializer<'_> {
     }
 
     fn decide(&mut self, path: &mut Path, test: &Test, subject: Value) {
-        let holds = match test.payload {
-            None => subject.scalar() != 0,
-            Some(payload) => {
-                let value = self.store.elements(subject).first().copied();
-                self.assign(path, payload, value.map_or(Slot::UNIT, Slot::Static));
-                value.is_some()
-            }
+        let payload = match test.payload {
+            None => (subject.scalar() != 0).then_some(Slot::UNIT),
+            Some(_) => self.store.elements(subject).first().copied().map(Slot::Static),
         };
-        path.go_to(if holds { test.then } else { test.otherwise });
+        self.take_branch(path, test, payload);
+    }
+
+    /// The test holds if there is a payload.
+    fn take_branch(&mut self, path: &mut Path, test: &Test, payload: Option<Slot>) {
+        path.go_to(if payload.is_some() { test.then } else { test.otherwise });
+        if let Some((variable, payload)) = test.payload.zip(payload) {
+            self.assign(path, variable, payload);
+        }
     }
 
     /// Writes a dynamic test, and leaves its two branches for later.

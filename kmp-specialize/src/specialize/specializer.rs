@@ -145,8 +145,10 @@ impl<'p> Specializer<'p> {
                 let fields = fields.iter().enumerate();
                 let fields =
                     fields.map(|(at, field)| self.tree(path, field, ty.part(at))).collect();
-                let tuple = self.write(path, Operation::Tuple, fields, ty);
-                self.tree(path, &tuple, ty)
+                let operation =
+                    if let Type::Option(_) = ty { Operation::Some } else { Operation::Tuple };
+                let whole = self.write(path, operation, fields, ty);
+                self.tree(path, &whole, ty)
             }
         }
     }

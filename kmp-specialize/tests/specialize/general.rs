@@ -12,6 +12,17 @@ fn power_is_unrolled() {
 }
 
 #[test]
+fn recursion_is_unfolded_unless_it_branches() {
+    let block = |body| {
+        format!("fn f(x: u64, n: u8) -> u64 {{ if n < 2 {{ x }} else {body} }} fn g = f(_, 60);")
+    };
+    let by_squaring =
+        "if n % 2 == 0 { let half = f(x, n / 2); half * half } else { x * f(x, n - 1) }";
+    assert_eq!(residual(&block(by_squaring)).matches("fn ").count(), 1);
+    assert_eq!(residual(&block("{ f(x, n - 1) + f(x, n - 2) }")).matches("fn ").count(), 1 + 61);
+}
+
+#[test]
 fn a_checksum_has_its_polynomial_written_in() {
     assert_eq!(crc32(b"123456789"), 0xCBF4_3926);
     assert_eq!(crc32(b""), checksum(0xEDB8_8320, b""));

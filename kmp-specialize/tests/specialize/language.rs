@@ -294,6 +294,16 @@ fn a_static_usize_that_a_target_cannot_hold_does_not_compile_there() {
 }
 
 #[test]
+fn a_some_or_a_tuple_keeps_what_is_static_in_it() {
+    let code = residual(
+        "fn wrap(x: u8) -> Option<(u8, u8)> { Some((x, 2)) }
+        fn f(x: u8) -> u8 { match wrap(x) { Some((x, 2)) => x, _ => 0 } }
+        fn g = f(_);",
+    );
+    assert!(code.ends_with("fn g(x: u8) -> u8 {\n    x\n}\n"), "{code}");
+}
+
+#[test]
 fn a_state_ignores_dead_variables_and_tells_slices_by_their_contents() {
     let code = residual(
         "fn f(text: &[u8], x: u8) -> u8 {
