@@ -1,6 +1,6 @@
 //! What keeps any block from hanging or crashing the compiler. docs/specializer.md lists them.
 
-/// How deep the parser may recurse, where a bracket counts 8, a keyword 4 and an operator 1.
+/// How deep the parser may recurse, where an operator counts 1 and a bracket 8.
 pub const NESTING: usize = 640;
 /// Functions in a block.
 pub const FUNCTIONS: usize = 512;

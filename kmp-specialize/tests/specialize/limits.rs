@@ -93,7 +93,7 @@ fn nesting_is_refused_before_it_overflows_the_stack() {
             ("|a, b| ", "x", ""),
             ("x = ", "x", ""),
             ("&", "x", ""),
-            ("None::<Option<", "u8", ">>"),
+            ("None::<", "u8", ">"),
             ("<", "u8", " as T>::U"),
         ] {
             let is_too_deep = |depth: usize| {
