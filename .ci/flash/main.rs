@@ -37,6 +37,11 @@ extern "C" fn reset() -> ! {
                 black_box(found);
             }
         }
+        if cfg!(feature = "set") && black_box(false) {
+            for found in black_box(&mut replies).finish() {
+                black_box(found);
+            }
+        }
         if cfg!(feature = "panics") {
             black_box(chunk[0]);
         }

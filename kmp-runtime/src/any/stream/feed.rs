@@ -1,23 +1,19 @@
 //! The matches that one chunk settles.
 //!
-//! The machine walks the chunk's *head*, for as long as it holds bytes of an earlier one. In the
-//! *body* every needle has room to end, so comparisons settle each candidate, as in a whole text.
-//! The machine then walks the *tail*, if a match may start there.
+//! The machine walks the chunk's *head*, for as long as it holds bytes of an earlier one. The scan
+//! takes the *body*. The machine then walks the *tail*, if a match may start there.
 
-use core::fmt;
 use core::iter::FusedIterator;
+use core::{array, fmt};
 
+use super::body::{Body, LONG_CHUNK, Next};
 use super::carry::Carry;
 use super::starts::Starts;
 use super::walk::{Stop, Walk};
 use crate::any::found::Match;
+use crate::any::machine::Found;
 use crate::any::pattern::Pattern;
-use crate::any::search::{Credit, Overdrawn, Search, longest_at};
 use crate::scan::STREAMS_SCAN;
-
-/// A search in batches pays for its setting up in a chunk this long, or after this many candidates.
-const LONG_CHUNK: usize = 4096;
-const FEW_CANDIDATES: usize = 16;
 
 /// The matches that one chunk settles; see [`Stream::feed`](super::Stream::feed).
 ///
@@ -34,13 +30,8 @@ pub struct Feed<'s, 't, P: Pattern> {
     base: u64,
     part: Part,
     walk: Walk<'t>,
-    starts: Starts,
-    /// No match that is still to be given starts in the chunk before this.
-    floor: usize,
-    compared: usize,
-    credit: Credit,
-    /// Where streams do not scan, it takes no room on the stack.
-    batches: [Option<Search<P>>; STREAMS_SCAN as usize],
+    /// Where streams do not scan there is none, so it takes neither stack nor flash.
+    body: [Body<P>; STREAMS_SCAN as usize],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +55,8 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         let (mut part, mut starts) = (Part::Candidates, Starts::UNSCANNED);
         if carry.held > 0 {
             (part, carry.held) = (Part::Machine, 0);
+        } else if is_last {
+            part = Part::Done;
         } else if !STREAMS_SCAN {
             carry.run.reset(pattern);
             part = Part::Machine;
@@ -71,19 +64,8 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
             (part, starts) =
                 Starts::of(pattern, chunk).map_or((Part::Done, starts), |it| (part, it));
         }
-        let (walk, credit) = (Walk::new(chunk, is_last), Credit::full(pattern, 0));
-        Self {
-            pattern,
-            carry,
-            base,
-            part,
-            walk,
-            starts,
-            floor: 0,
-            compared: 0,
-            credit,
-            batches: [const { None }; STREAMS_SCAN as usize],
-        }
+        let body = array::from_fn(|_| Body::new(pattern, starts));
+        Self { pattern, carry, base, part, walk: Walk::new(chunk, is_last), body }
     }
 
     /// After `None`, the stream's partial length.
@@ -92,64 +74,55 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         self.carry.held
     }
 
+    #[inline(always)]
+    fn locate(&self, found: Found) -> Match<u64> {
+        found.before_offset(self.base.wrapping_add(self.walk.at as u64))
+    }
+
     /// The next match, unless the batches or the end come first.
-    #[cfg_attr(not(target_os = "none"), inline(never))]
+    #[inline(never)]
     fn next_alone(&mut self) -> Option<Match<u64>> {
-        let (pattern, chunk) = (self.pattern, self.walk.chunk);
+        let (pattern, chunk, body) = (self.pattern, self.walk.chunk, self.body.first_mut()?);
         // Comparisons give only the longest match at a position, so overlaps have no body.
-        let reach =
-            if self.carry.overlaps.is_some() { usize::MAX } else { pattern.shape().max_len - 1 };
-        let body_end = chunk.len().saturating_sub(reach);
+        let reach = self.carry.overlaps.map_or(pattern.shape().max_len - 1, |_| usize::MAX);
         loop {
-            if !STREAMS_SCAN || self.part == Part::Machine {
+            if self.part == Part::Machine {
                 match self.walk.run(pattern, self.carry) {
-                    Stop::Match(found) => {
-                        return Some(
-                            found.before_offset(self.base.wrapping_add(self.walk.at as u64)),
-                        );
-                    }
-                    Stop::Clear(from) => self.floor = from,
+                    Stop::Match(found) => return Some(self.locate(found)),
+                    Stop::Clear(from) => body.floor = from,
                     Stop::End => break,
                 }
             }
-            let wants_batches = chunk.len() >= LONG_CHUNK || self.compared >= FEW_CANDIDATES;
-            if wants_batches && self.floor < body_end {
-                self.part = Part::Batches;
-                if let Some(batches) = self.batches.first_mut() {
-                    *batches = Some(Search::new(pattern, self.floor, body_end));
+            match body.next(pattern, chunk, chunk.len().saturating_sub(reach)) {
+                Next::Match(found) => {
+                    self.part = Part::Candidates;
+                    return Some(found.offset_by(self.base));
                 }
-                return None;
-            }
-            let start = self.starts.first_from(pattern, chunk, self.floor);
-            if start == chunk.len() {
-                break;
-            } else if start >= body_end {
-                if self.part != Part::Machine || start >= self.walk.at {
+                Next::Batches => {
+                    self.part = Part::Batches;
+                    return None;
+                }
+                Next::Tail(start) if self.part == Part::Machine && start < self.walk.at => {}
+                Next::Tail(start) => {
                     self.walk.restart(pattern, self.carry, start);
+                    self.part = Part::Machine;
                 }
-                self.part = Part::Machine;
-            } else if let Some(found) = self.compare(start) {
-                return Some(found.offset_by(self.base));
+                Next::End => break,
             }
         }
         self.part = Part::Done;
         None
     }
 
-    #[inline(always)]
-    fn compare(&mut self, start: usize) -> Option<Match> {
-        self.part = Part::Candidates;
-        self.compared += 1;
-        match longest_at(self.pattern, self.walk.chunk, start, &mut self.credit) {
-            Ok(found) => {
-                self.floor = found.map_or(start + 1, |found| found.end());
-                found
+    /// Where streams do not scan, the machine takes the whole chunk.
+    fn next_by_machine(&mut self) -> Option<Found> {
+        if self.part != Part::Done {
+            if let Stop::Match(found) = self.walk.run(self.pattern, self.carry) {
+                return Some(found);
             }
-            Err(Overdrawn) => {
-                self.compared = FEW_CANDIDATES;
-                None
-            }
+            self.part = Part::Done;
         }
+        None
     }
 
     #[cold]
@@ -163,12 +136,16 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<u64>> {
+        if !STREAMS_SCAN {
+            let found = self.next_by_machine()?;
+            return Some(self.locate(found));
+        }
         while self.part != Part::Done {
-            if let (Part::Batches, [Some(search)]) = (self.part, &mut self.batches[..]) {
-                if let Some(found) = search.next(self.pattern, self.walk.chunk) {
+            if let (Part::Batches, Some(body)) = (self.part, self.body.first_mut()) {
+                if let Some(found) = body.next_in_batches(self.pattern, self.walk.chunk) {
                     return Some(found.offset_by(self.base));
                 }
-                (self.part, self.floor) = (Part::Candidates, search.resume_at());
+                self.part = Part::Candidates;
             }
             if let Some(found) = self.next_alone() {
                 return Some(found);

@@ -1,5 +1,6 @@
 //! Searching a text that arrives in chunks for several needles.
 
+mod body;
 mod carry;
 mod feed;
 mod starts;
