@@ -5,6 +5,7 @@
 #[path = "../answer.rs"]
 mod answer;
 mod elements;
+mod escaping;
 mod pieces;
 mod search;
 mod streams;
@@ -54,6 +55,7 @@ fn main() {
     search::run(&mut criterion);
     streams::run(&mut criterion);
     pieces::run(&mut criterion);
+    escaping::run(&mut criterion);
     elements::run(&mut criterion);
     criterion.final_summary();
 }

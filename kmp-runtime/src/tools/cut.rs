@@ -56,14 +56,14 @@ impl<S: ?Sized> Clone for Uncut<'_, S> {
 /// The text with what `with` gives in place of each match. It is borrowed if there is none.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(crate) fn replace<S: Slice + ?Sized, M: Copy, R: AsRef<S>>(
-    text: &S,
-    mut matches: impl Iterator<Item = M>,
+pub(crate) fn replace<'t, S: Slice + ?Sized, M: Copy, R: AsRef<S>>(
+    text: &'t S,
+    matches: &mut impl Iterator<Item = M>,
     range_of: impl Fn(M) -> Range<usize>,
     mut with: impl FnMut(M) -> R,
-) -> Cow<'_, S> {
+) -> Cow<'t, S> {
     let (mut uncut, mut replaced) = (Uncut::new(text), None);
-    while let Some((piece, found)) = uncut.next_delimited(&mut matches, &range_of) {
+    while let Some((piece, found)) = uncut.next_delimited(matches, &range_of) {
         let replaced = replaced.get_or_insert_with(|| S::with_capacity(text.as_ref().len()));
         piece.append_to(replaced);
         with(found).as_ref().append_to(replaced);

@@ -102,7 +102,7 @@ impl<P: Pattern> Matcher<P> {
         with: impl FnMut(usize) -> R,
     ) -> Cow<'t, T::Slice> {
         let (text, len) = (T::slice_of(text), self.needle().len());
-        cut::replace(text, self.find_iter(text), |start| start..start + len, with)
+        cut::replace(text, &mut self.find_iter(text), |start| start..start + len, with)
     }
 }
 

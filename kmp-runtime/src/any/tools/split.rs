@@ -108,7 +108,7 @@ impl<P: Pattern> Matcher<P> {
         with: impl FnMut(Match) -> R,
     ) -> Cow<'t, T::Slice> {
         let text = T::slice_of(text);
-        replace(text, self.find_iter(text), |found| found.range(), with)
+        replace(text, &mut self.find_iter(text), |found| found.range(), with)
     }
 }
 
