@@ -16,6 +16,8 @@
 //!
 //! | To | See |
 //! |---|---|
+//! | Learn each task from a sample | the [guide] |
+//! | Translate a call of memchr or aho-corasick | [the table](guide#from-memchr-or-str) |
 //! | Write a needle, with its options | [`kmp!`] |
 //! | Find, count, split and replace | [`Matcher`] |
 //! | Take a needle at run time | [`Finder`], or [`find`] for one search |
@@ -28,7 +30,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | none | `kmp!` and `kmp_any!` with their searches, streams and splitters, on bare metal too |
-//! | `alloc` | `Finder::new`, `find` and its kin, `SeqFinder` and `replace` |
+//! | `alloc` | `Finder::new`, `find` and its kin, `any::Finder`, `SeqFinder` and `replace` |
 //! | `std` (default) | the readers, and the choice of instruction set at run time |
 //! | `tokio` | `Matcher::codec`, for tokio-util |
 //! | `unicode` | `ignore_case`, for `kmp_any!` and, with `alloc`, for `any::Finder` |
@@ -52,6 +54,11 @@ pub mod __private {
     pub use kmp_macro::{kmp_any_with_root, kmp_with_root};
     pub use kmp_runtime::__private::*;
 }
+
+// Only a page of the reference: no program can name it. `manual` runs its code.
+#[cfg(all(doc, not(doctest)))]
+#[doc = include_str!("../docs/guide.md")]
+pub mod guide {}
 
 /// Runs the code in the manual.
 #[cfg(doctest)]
