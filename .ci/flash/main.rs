@@ -42,6 +42,12 @@ extern "C" fn reset() -> ! {
                 black_box(found);
             }
         }
+        if cfg!(feature = "find") {
+            black_box(const_kmp::kmp!("\r\n\r\n").find(chunk));
+        }
+        if cfg!(feature = "set-find") {
+            black_box(const_kmp::kmp_any!("OK\r\n" | "ERROR\r\n").find(chunk));
+        }
         if cfg!(feature = "panics") {
             black_box(chunk[0]);
         }

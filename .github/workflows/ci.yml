@@ -12,6 +12,7 @@ permissions:
 env:
   CARGO_TERM_COLOR: always
   CROSS_CARGO: .ci/rustup-cargo
+  WHOLE_SUITES: "1"
   # Lints and the compiler's messages change with its version, and tests/ui records this one's.
   RUST: "1.95"
 
@@ -30,7 +31,7 @@ jobs:
             packages: qemu-user valgrind
           - steps: asan
             nightly: true
-          - steps: inlined no-cargo
+          - steps: inlined no-cargo no-scan
           - steps: msrv
           - steps: aarch64
             packages: qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross

@@ -1,10 +1,11 @@
 //! The first match in a text.
 
+use super::SCANS;
 use super::block::Block;
 use super::kernel::FIRST_ONLY;
 use super::needle::Needle;
 use super::query::{Backward, Direction, Erased, Forward, INLINES, Machine, Query, with_mode};
-use super::routes::{Goal, Kernels, Route, choose, line, masked_load, peek};
+use super::routes::{Goal, Kernels, Route, choose, line, machine_alone, masked_load, peek};
 
 /// The position of the first match, counted from the end where the search begins. The empty needle
 /// has none.
@@ -48,6 +49,9 @@ fn erased_last(text: &[u8], needle: &Needle<'_>, machine: Machine<'_>) -> Option
 
 #[cfg_attr(not(unoptimised), inline(always))]
 fn search<Q: Query, D: Direction, const PEEKS: bool>(query: &Q, text: &[u8]) -> Option<usize> {
+    if !SCANS {
+        return machine_alone::<Q, D>(query, text, 0, 0);
+    }
     // SAFETY: the route is the one chosen for this needle and text.
     unsafe {
         match choose(query.needle(), text, Goal::Only) {

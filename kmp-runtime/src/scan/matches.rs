@@ -3,12 +3,15 @@
 use core::marker::PhantomData;
 use core::mem::replace;
 
+use super::SCANS;
 use super::batch::Batch;
 use super::block::{BLOCK, Block, bits_from};
 use super::first::in_long_text;
 use super::needle::Needle;
 use super::query::{Backward, Direction, Erased, Forward, INLINES, Machine, Query, with_mode};
-use super::routes::{Goal, Kernels, Learner, Route, Wanted, choose, masked_load, short_text};
+use super::routes::{
+    Goal, Kernels, Learner, Route, Wanted, choose, machine_alone, masked_load, short_text,
+};
 
 /// An iteration over the matches of one needle in one text.
 #[derive(Clone)]
@@ -112,7 +115,10 @@ impl<'t, Q: Query, D: Direction> Matches<'t, Q, D> {
     pub(crate) fn count(&mut self) -> usize {
         let (query, text) = (&self.query, self.text);
         let needle = query.needle();
-        if self.queue.from == 0 && matches!(choose(needle, text, Goal::Count), Route::CountByte) {
+        if SCANS
+            && self.queue.from == 0
+            && matches!(choose(needle, text, Goal::Count), Route::CountByte)
+        {
             let kernel = with_mode!(query: Q, D, |mode| Kernels::of(mode)).count_byte();
             // SAFETY: the route was chosen for this needle and text.
             return unsafe { kernel(needle, text) };
@@ -175,6 +181,13 @@ impl Queue {
         }
         if self.from >= needle.positions(text) {
             return None;
+        }
+        if !SCANS {
+            let from = replace(&mut self.from, usize::MAX);
+            let kept = needle.state_after_match(self.overlapping);
+            let start = machine_alone::<Q, D>(query, text, from, if from == 0 { 0 } else { kept })?;
+            self.from = start + needle.len() - kept;
+            return Some(Block { start, mask: 1 });
         }
         let goal =
             if self.from == 0 && !wants_all { Goal::First } else { Goal::AllFrom(self.from) };

@@ -40,7 +40,9 @@ pub(crate) use query::{Backward, Forward, Lent};
 pub(crate) use tail::{first_bytes, partial_starts};
 pub(crate) use tuning::TINY_CHUNK;
 
-/// Whether streams scan. On bare metal with no vectors flash is dearer than time, and the machine
-/// alone is a small fraction of the size.
-pub(crate) const STREAMS_SCAN: bool = !(cfg!(target_os = "none")
-    && matches!(<isa::Baseline as isa::Vector>::SET, InstructionSet::Word));
+/// Whether streams, and searches for one needle, scan. A microcontroller has no vectors and little
+/// flash, and the machine alone is a small fraction of the size. CI sets the `cfg`, to run that code.
+pub(crate) const SCANS: bool = !(cfg!(__kmp_machine_alone)
+    || (cfg!(target_os = "none")
+        && usize::BITS < 64
+        && matches!(<isa::Baseline as isa::Vector>::SET, InstructionSet::Word)));

@@ -13,7 +13,7 @@ use super::walk::{Stop, Walk};
 use crate::any::found::Match;
 use crate::any::machine::Found;
 use crate::any::pattern::Pattern;
-use crate::scan::STREAMS_SCAN;
+use crate::scan::SCANS;
 
 /// The matches that one chunk settles; see [`Stream::feed`](super::Stream::feed).
 ///
@@ -31,7 +31,7 @@ pub struct Feed<'s, 't, P: Pattern> {
     part: Part,
     walk: Walk<'t>,
     /// Where streams do not scan there is none, so it takes neither stack nor flash.
-    body: [Body<P>; STREAMS_SCAN as usize],
+    body: [Body<P>; SCANS as usize],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +57,7 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
             (part, carry.held) = (Part::Machine, 0);
         } else if is_last {
             part = Part::Done;
-        } else if !STREAMS_SCAN {
+        } else if !SCANS {
             carry.run.reset(pattern);
             part = Part::Machine;
         } else if chunk.len() < LONG_CHUNK {
@@ -136,7 +136,7 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<u64>> {
-        if !STREAMS_SCAN {
+        if !SCANS {
             let found = self.next_by_machine()?;
             return Some(self.locate(found));
         }

@@ -3,7 +3,7 @@
 use super::carry::Carry;
 use crate::any::machine::Found;
 use crate::any::pattern::Pattern;
-use crate::scan::STREAMS_SCAN;
+use crate::scan::SCANS;
 
 /// Bytes that the machine takes before it is asked again what it holds.
 const STRIDE: usize = 8;
@@ -37,11 +37,8 @@ impl<'t> Walk<'t> {
     #[inline]
     pub(super) fn run<P: Pattern>(&mut self, pattern: &P, carry: &mut Carry<P>) -> Stop {
         loop {
-            let text = if STREAMS_SCAN {
-                self.chunk.get(..self.stop).unwrap_or_default()
-            } else {
-                self.chunk
-            };
+            let text =
+                if SCANS { self.chunk.get(..self.stop).unwrap_or_default() } else { self.chunk };
             let mut at = self.at;
             let found = match carry.overlaps {
                 Some(overlapping) => overlapping(&mut carry.run, pattern, text, &mut at),
@@ -52,7 +49,7 @@ impl<'t> Walk<'t> {
                 return Stop::Match(found);
             }
             let held = carry.run.held(pattern);
-            if !STREAMS_SCAN || self.at >= self.chunk.len() {
+            if !SCANS || self.at >= self.chunk.len() {
                 carry.held = if self.is_last { 0 } else { held };
                 return Stop::End;
             }

@@ -8,7 +8,7 @@ use crate::instrument::record_steps;
 use crate::machine::State;
 use crate::pattern::Pattern;
 use crate::scan::{
-    BLOCK, Block, Forward, STREAMS_SCAN, TINY_CHUNK, first_bytes, first_match, partial_starts,
+    BLOCK, Block, Forward, SCANS, TINY_CHUNK, first_bytes, first_match, partial_starts,
 };
 
 /// How the head of a chunk ended.
@@ -24,7 +24,7 @@ pub(super) enum Head {
 /// Whether `run_head` would hand the whole chunk to the scan, as it mostly does.
 #[inline(always)]
 pub(super) fn has_no_head<P: Pattern>(pattern: &P, saved: State, chunk: &[u8]) -> bool {
-    STREAMS_SCAN && saved.get() == 0 && chunk.len() > TINY_CHUNK && pattern.needle().len() > 0
+    SCANS && saved.get() == 0 && chunk.len() > TINY_CHUNK && pattern.needle().len() > 0
 }
 
 /// Runs the machine from `taken` bytes into the chunk.
@@ -41,7 +41,7 @@ pub(super) fn run_head<P: Pattern>(
             .advance_empty_needle(chunk.len() - taken)
             .map_or(Head::End, |more| Head::Match(taken + more));
     }
-    let scans = STREAMS_SCAN && chunk.len() > TINY_CHUNK;
+    let scans = SCANS && chunk.len() > TINY_CHUNK;
     // A match that started in an earlier chunk ends within `len - 1` bytes.
     let head = if scans && chunk.len() >= len { &chunk[..len - 1] } else { chunk };
     loop {

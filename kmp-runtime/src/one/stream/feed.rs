@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use super::chunk::{Head, has_no_head, run_head, tail_state};
 use crate::machine::State;
 use crate::pattern::Pattern;
-use crate::scan::{Forward, Lent, Matches, STREAMS_SCAN};
+use crate::scan::{Forward, Lent, Matches, SCANS};
 
 /// The starts of the matches that end in one chunk; see [`Stream::feed`](crate::Stream::feed).
 ///
@@ -72,7 +72,7 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
                 Head::End => self.part = Part::Done,
             }
         }
-        if STREAMS_SCAN && self.part == Part::Body {
+        if SCANS && self.part == Part::Body {
             if let Some(start) = self.matches.next::<true>() {
                 self.mark = start + pattern.needle().stride(self.state.is_overlapping());
                 return Some(self.base.wrapping_add(start as u64));

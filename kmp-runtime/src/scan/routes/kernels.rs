@@ -41,7 +41,7 @@ impl Kernels {
     }
 
     /// As statics, the kernels are linked only for the modes that a program names.
-    #[cfg(not(test))]
+    #[cfg(not(any(test, target_os = "none")))]
     #[inline(always)]
     pub(crate) fn of<M: Mode>(_: M) -> &'static Self {
         use crate::scan::mode::ModeOf;
@@ -59,8 +59,8 @@ impl Kernels {
         }
     }
 
-    /// A static is compiled even if nothing uses it, and the unit tests use few.
-    #[cfg(test)]
+    /// A static is compiled even if nothing uses it, and the unit tests and firmware use few.
+    #[cfg(any(test, target_os = "none"))]
     pub(crate) fn of<M: Mode>(_: M) -> &'static Self {
         &const { Self::new::<M>() }
     }

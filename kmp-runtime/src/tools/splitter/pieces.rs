@@ -5,7 +5,7 @@ use core::{fmt, mem};
 
 use crate::one::{FindIter, Matcher, Stream};
 use crate::pattern::Pattern;
-use crate::scan::STREAMS_SCAN;
+use crate::scan::SCANS;
 
 /// A part of the text that a [`Splitter`](super::Splitter) has settled.
 ///
@@ -66,7 +66,7 @@ impl<'a> Step<'a> {
 /// where a match can cross into another chunk.
 #[inline(always)]
 fn is_batched(needle: &[u8], bytes: &[u8]) -> bool {
-    STREAMS_SCAN && (1..=bytes.len()).contains(&needle.len())
+    SCANS && (1..=bytes.len()).contains(&needle.len())
 }
 
 /// One copy of the stream's code serves every call here.
