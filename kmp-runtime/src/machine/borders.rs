@@ -29,17 +29,24 @@ impl Borders<'_> {
     }
 }
 
-// A macro, because a `const fn` cannot call a closure.
+// A macro, because a `const fn` cannot call a closure. The table starts as zeros.
 macro_rules! fill {
     ($table:ident, |$end:ident, $border:ident| $same:expr) => {
         let (mut $end, mut $border) = (1, 0);
         while $end < $table.len() {
-            if $same {
-                $border += 1;
-            } else if $border > 0 {
+            if $border == 0 {
+                // Most of a needle has no border, and this loop is the tighter.
+                while $end < $table.len() && !$same {
+                    $end += 1;
+                }
+                if $end == $table.len() {
+                    break;
+                }
+            } else if !$same {
                 $border = $table[$border - 1] as usize;
                 continue;
             }
+            $border += 1;
             $table[$end] = $border as _;
             $end += 1;
         }

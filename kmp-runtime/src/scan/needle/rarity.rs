@@ -45,6 +45,24 @@ pub(crate) const COMMONNESS: [u8; 256] = {
     table
 };
 
+/// A byte foretells one of its own kind. All punctuation is one kind, and each other byte is its own.
+const KINDS: [u8; 256] = {
+    let (mut table, mut byte) = ([0; 256], 0);
+    while byte < table.len() {
+        table[byte] = if (byte as u8).is_ascii_punctuation() { b'!' } else { byte as u8 };
+        byte += 1;
+    }
+    table
+};
+
+/// What has been read of the needle.
+struct Past {
+    /// A bit for the low six bits of each byte.
+    seen: u64,
+    /// The kind of the last byte, or one that no byte has.
+    kind: u16,
+}
+
 /// The offsets of the needle's most telling bytes, best first. They differ as far as the needle's
 /// length allows; the rest repeat the first. All are 0 for the empty needle.
 ///
@@ -52,15 +70,15 @@ pub(crate) const COMMONNESS: [u8; 256] = {
 /// second is from the other half, and the last quarter is among the first three.
 #[inline(always)]
 pub(super) const fn rarest_offsets(needle: &[u8], fold: bool) -> [usize; FIRST_PROBES] {
-    let (len, mut seen) = (needle.len(), 0);
+    let (len, mut past) = (needle.len(), Past { seen: 0, kind: u16::MAX });
     if len < 2 {
         return [0; FIRST_PROBES];
     }
     let (first, middle, last) = (len / 4, len / 2, len - len.div_ceil(4));
-    let a = rarest(needle, 0, first, fold, &mut seen);
-    let b = rarest(needle, first, middle, fold, &mut seen);
-    let c = rarest(needle, middle, last, fold, &mut seen);
-    let d = rarest(needle, last, len, fold, &mut seen);
+    let a = rarest(needle, 0, first, fold, &mut past);
+    let b = rarest(needle, first, middle, fold, &mut past);
+    let c = rarest(needle, middle, last, fold, &mut past);
+    let d = rarest(needle, last, len, fold, &mut past);
     let ((front, front_spare), (back, back_spare)) = (in_order(a, b), in_order(c, d));
     let (best, second) = in_order(front, back);
     let (third, fourth) =
@@ -69,14 +87,14 @@ pub(super) const fn rarest_offsets(needle: &[u8], fold: bool) -> [usize; FIRST_P
     [best, offset(second, best), offset(third, best), offset(fourth, best)]
 }
 
-/// A byte's score above its inverted offset, so that the least is the rarest, and of those the last.
+/// A byte's score, shifted up, less its offset, so that the least is the rarest, and of those the last.
 type Ranked = u64;
 const OFFSET_BITS: u32 = 32;
 const NONE: Ranked = Ranked::MAX;
 
 #[inline(always)]
 const fn offset(ranked: Ranked, if_none: usize) -> usize {
-    if ranked == NONE { if_none } else { !(ranked as u32) as usize }
+    if ranked == NONE { if_none } else { (ranked as u32).wrapping_neg() as usize }
 }
 
 #[inline(always)]
@@ -84,21 +102,18 @@ const fn in_order(a: Ranked, b: Ranked) -> (Ranked, Ranked) {
     if a <= b { (a, b) } else { (b, a) }
 }
 
-/// The rarest of the bytes `from..to`. `seen` has a bit for the low six bits of each byte so far.
+/// The rarest of the bytes `from..to`.
 #[inline(always)]
-const fn rarest(needle: &[u8], from: usize, to: usize, fold: bool, seen: &mut u64) -> Ranked {
+const fn rarest(needle: &[u8], from: usize, to: usize, fold: bool, past: &mut Past) -> Ranked {
     let (mut at, mut best) = (if to - from > SAMPLE { to - SAMPLE } else { from }, NONE);
-    while at < to {
+    while at < to && at < needle.len() {
         let byte = if fold { needle[at].to_ascii_lowercase() } else { needle[at] };
-        let bit = 1 << (byte % 64);
-        let is_foretold = at > 0
-            && (needle[at] == needle[at - 1]
-                || (byte.is_ascii_punctuation() && needle[at - 1].is_ascii_punctuation()));
+        let (bit, kind) = (1 << (byte % 64), KINDS[needle[at] as usize] as u16);
         let score = COMMONNESS[byte as usize] as usize
-            + if *seen & bit != 0 { REPEATED } else { 0 }
-            + if is_foretold { FORETOLD } else { 0 };
-        *seen |= bit;
-        best = in_order(best, ((score as Ranked) << OFFSET_BITS) | !(at as u32) as Ranked).0;
+            + REPEATED * (past.seen & bit != 0) as usize
+            + FORETOLD * (past.kind == kind) as usize;
+        *past = Past { seen: past.seen | bit, kind };
+        best = in_order(best, ((score as Ranked) << OFFSET_BITS) - at as u32 as Ranked).0;
         at += 1;
     }
     best

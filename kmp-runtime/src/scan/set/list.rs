@@ -23,7 +23,8 @@ pub(super) struct List {
 impl List {
     #[inline(always)]
     pub(super) const fn new() -> Self {
-        Self { base: 0, next: 0, len: 0, offsets: [MaybeUninit::uninit(); FULL + BLOCK] }
+        // Without `const`, the compiler takes the whole list for a constant and fills it with zeros.
+        Self { base: 0, next: 0, len: 0, offsets: [const { MaybeUninit::uninit() }; FULL + BLOCK] }
     }
 
     #[inline(always)]
