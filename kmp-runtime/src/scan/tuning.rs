@@ -21,11 +21,13 @@ pub(crate) const SHORT_PROBES: usize = 2;
 pub(crate) const MASKED_PROBES: usize = 3;
 /// Blocks that share a branch while one probe finds nothing.
 pub(crate) const LONE_PROBE_BLOCKS: usize = round_blocks(1);
+/// The same for two.
+pub(crate) const PAIR_BLOCKS: usize = round_blocks(2);
 /// Positions that the way to the first match covers with all its probes, before it learns. An
 /// estimate of what setting up a learner costs.
 pub(crate) const FIRST_MATCH_REACH: usize = 8 << 10;
 /// Positions that it first passes with two probes. With all of them, `find` of a word in a loop
-/// loses 7%.
+/// loses 7%. In a packet, two that pass this many are tried again; without them streams lose 7%.
 pub(crate) const PAIR_REACH: usize = 1024;
 /// Pieces that it may compare in vain. An estimate.
 pub(crate) const FIRST_MATCH_CREDIT: usize = 16;

@@ -1,12 +1,12 @@
 //! Every match in a text that is too small to learn from, such as a packet, with no branch on each.
 
 use crate::scan::batch::Batch;
-use crate::scan::block::{BLOCK, Block, STRIP};
+use crate::scan::block::{BLOCK, Block, STRIP, bits_from};
 use crate::scan::isa::{Vector, enter};
 use crate::scan::kernel::Search;
 use crate::scan::mode::Mode;
 use crate::scan::needle::Needle;
-use crate::scan::tuning::LONE_PROBE_BLOCKS;
+use crate::scan::tuning::{LONE_PROBE_BLOCKS, PAIR_BLOCKS, PAIR_REACH};
 
 pub(crate) type FixedProbes = unsafe fn(&Needle<'_>, &[u8], usize, usize, &mut Batch) -> usize;
 
@@ -52,20 +52,29 @@ unsafe fn list<V: Vector, const N: usize, M: Mode>(
     batch: &mut Batch,
 ) -> usize {
     let (positions, round) = (search.positions(), LONE_PROBE_BLOCKS * BLOCK);
-    let mut batch = batch.refill();
+    let (mut batch, offset) = (batch.refill(), search.needle().probes()[0].offset());
     // SAFETY: the caller's promises. Each round and block ends at or before the last position, and
-    // the loop leaves room for the block after it.
+    // the loop leaves room for a block before its run and one after.
     unsafe {
         // A delimiter often has a byte that the text lacks, and then one probe is enough.
         let lone = search.sieve::<V, 1>();
         if at + round <= positions && !lone.any::<LONE_PROBE_BLOCKS>(at) {
-            let offset = search.needle().probes()[0].offset();
             at =
                 lone.skip_all::<LONE_PROBE_BLOCKS>(search.align_back(at + round, offset, V::LANES));
         }
         let sieve = search.sieve::<V, N>();
-        while at + BLOCK <= positions && batch.has_room(STRIP + 1) {
-            let count = STRIP.min((positions - at) / BLOCK);
+        while at + BLOCK <= positions && batch.has_room(STRIP + 2) {
+            let mut most = STRIP;
+            if const { N > 2 } && positions - at >= PAIR_REACH {
+                // Where two probes seldom pass, the others are tested only around each that does.
+                let from = at + search.misalignment(at, offset, V::LANES);
+                batch.push(at, sieve.mask(at) & !bits_from(from - at));
+                at = search.sieve::<V, 2>().skip::<PAIR_BLOCKS>(from, positions);
+                if at - from >= PAIR_REACH {
+                    most = PAIR_BLOCKS;
+                }
+            }
+            let count = most.min((positions - at) / BLOCK);
             batch.push_run(
                 at,
                 count,
