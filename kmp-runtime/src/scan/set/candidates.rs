@@ -1,5 +1,7 @@
 //! The candidates of a text, in batches.
 
+use core::mem::take;
+
 use super::grams::Grams;
 use super::ladder::Ladder;
 use super::list::List;
@@ -12,7 +14,7 @@ use crate::scan::isa::tiers::Wide;
 use crate::scan::isa::{Tier, enter};
 
 /// Blocks that are fetched one by one before the first batch, since a parser often wants no more.
-const FIRST_STEPS: u8 = 3;
+const FIRST_STEPS: u8 = 10;
 
 /// The positions in a range at which a match may start.
 #[derive(Clone)]
@@ -21,8 +23,10 @@ pub(crate) struct Candidates {
     list: List,
     block: Block,
     steps_left: u8,
-    ladder: Ladder,
-    pace: Pace,
+    /// False candidates since the last batch was listed.
+    misses: usize,
+    /// Unset until the first batch, so that an iterator costs little to make.
+    learnt: Option<(Ladder, Pace)>,
     /// The first position that has not been listed.
     at: usize,
     limit: usize,
@@ -35,8 +39,8 @@ impl Candidates {
             list: List::new(),
             block: NONE,
             steps_left: FIRST_STEPS,
-            ladder: Ladder::new(),
-            pace: Pace::FIRST,
+            misses: 0,
+            learnt: None,
             at: from,
             limit,
         }
@@ -59,14 +63,17 @@ impl Candidates {
     /// Notes that a candidate was false.
     #[inline(always)]
     pub(crate) fn count_miss(&mut self) {
-        self.ladder.count_miss();
+        self.misses = self.misses.wrapping_add(1);
     }
 
     /// Drops this batch, so that the next may start as early as `at`.
     #[inline]
     pub(crate) fn forget_from(&mut self, at: usize) {
         self.list.clear();
-        (self.block, self.at, self.pace) = (NONE, at, Pace::FIRST);
+        (self.block, self.at) = (NONE, at);
+        if let Some((_, pace)) = &mut self.learnt {
+            *pace = Pace::FIRST;
+        }
     }
 
     /// Fetches more candidates, from `floor` at the earliest. It says whether there may be any.
@@ -112,12 +119,14 @@ impl Candidates {
 
     #[inline(always)]
     fn list_batch(&mut self, scan: Scan<'_>, text: &[u8], end: usize) {
-        let (from, (rung, is_new)) = (self.at, self.ladder.choose(scan.filter, self.at));
+        let (ladder, pace) = self.learnt.get_or_insert((Ladder::new(), Pace::FIRST));
+        ladder.count_misses(take(&mut self.misses));
+        let (from, (rung, is_new)) = (self.at, ladder.choose(scan.filter, self.at));
         if is_new {
-            self.pace = Pace::FIRST;
+            *pace = Pace::FIRST;
         }
-        let Pace { reach, burst, crowd } = self.pace;
-        let end = end.min(self.ladder.review().max(from + ROUND * BLOCK));
+        let Pace { reach, burst, crowd } = *pace;
+        let end = end.min(ladder.review().max(from + ROUND * BLOCK));
         let mut batch = Batch::new();
         let mut request = Fill { at: from, reach, burst, batch: &mut batch };
         let sifter = match scan.means(rung) {
@@ -141,8 +150,8 @@ impl Candidates {
             |list| write_out(list, &batch, crowd, sifter, text),
         );
         self.at = left.unwrap_or(self.at);
-        self.pace.learn(self.at - from, batch.len(), listed);
-        self.ladder.count_sifted(listed - self.list.remaining());
+        pace.learn(self.at - from, batch.len(), listed);
+        ladder.count_sifted(listed - self.list.remaining());
     }
 
     /// The number that are left.

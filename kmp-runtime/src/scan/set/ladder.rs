@@ -35,8 +35,8 @@ impl Ladder {
     }
 
     #[inline(always)]
-    pub(super) fn count_miss(&mut self) {
-        self.spent = self.spent.wrapping_add(MISS_COST);
+    pub(super) fn count_misses(&mut self, count: usize) {
+        self.spent = self.spent.wrapping_add(count.wrapping_mul(MISS_COST));
     }
 
     #[inline(always)]

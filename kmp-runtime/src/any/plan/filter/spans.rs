@@ -54,7 +54,7 @@ impl Spans {
     #[inline]
     pub(super) fn peek(&self) -> u8 {
         match (self.spans.len(), self.rate >= FREQUENT) {
-            (..=4, false) => 64,
+            (..=4, false) => 32,
             (4.., true) => 16,
             _ => 32,
         }
