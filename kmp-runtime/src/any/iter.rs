@@ -78,7 +78,7 @@ match_iterator! {
     /// assert!(quotes.find_iter("'a\"").map(|found| found.needle_index()).eq([0, 1]));
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
-    FindIter, find_iter, Search, |pattern, text| Search::new(pattern, 0, text.len()), {
+    FindIter, find_iter, Search, |pattern, text| Search::of_whole(pattern, text), {
         #[inline]
         fn count(self) -> usize {
             match self.route {

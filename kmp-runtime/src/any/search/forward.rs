@@ -35,6 +35,13 @@ impl<P: Pattern> Search<P> {
         }
     }
 
+    /// A parser makes an iterator for each token, so a macro's starts as `find` does.
+    #[inline(always)]
+    pub(crate) fn of_whole(pattern: &P, text: &[u8]) -> Self {
+        let candidates = Candidates::of_whole(pattern.scan(), text, P::IS_CONSTANT);
+        Self { candidates, floor: 0, credit: Credit::full(pattern, 0), stretch: None, run: None }
+    }
+
     /// After `None`, where a search for later matches starts.
     #[inline]
     pub(crate) fn resume_at(&self) -> usize {
@@ -62,7 +69,7 @@ impl<P: Pattern> Search<P> {
                     return Some(found);
                 }
             }
-            if !self.candidates.advance(pattern.scan(), text, self.floor, P::IS_CONSTANT) {
+            if !self.candidates.advance(pattern.scan(), text, self.floor) {
                 return None;
             }
         }

@@ -44,7 +44,7 @@ impl<P: Pattern> Overlaps<P> {
                     return None;
                 }
                 let Some(start) = self.candidates.pop() else {
-                    if self.candidates.advance(pattern.scan(), text, self.seen, false) {
+                    if self.candidates.advance(pattern.scan(), text, self.seen) {
                         continue;
                     }
                     return None;

@@ -46,6 +46,13 @@ impl Candidates {
         }
     }
 
+    /// For the whole of `text`. If it `peeks`, it starts with the earliest candidates in hand.
+    #[inline(always)]
+    pub(crate) fn of_whole(scan: Scan<'_>, text: &[u8], peeks: bool) -> Self {
+        let (mask, tested) = if peeks { scan.early(text) } else { (0, 0) };
+        Self { block: Block { start: 0, mask }, ..Self::new(tested, text.len()) }
+    }
+
     #[inline(always)]
     pub(crate) const fn limit(&self) -> usize {
         self.limit
@@ -78,17 +85,11 @@ impl Candidates {
 
     /// Fetches more candidates, from `floor` at the earliest. It says whether there may be any.
     #[inline(always)]
-    pub(crate) fn advance(
-        &mut self,
-        scan: Scan<'_>,
-        text: &[u8],
-        floor: usize,
-        is_constant: bool,
-    ) -> bool {
+    pub(crate) fn advance(&mut self, scan: Scan<'_>, text: &[u8], floor: usize) -> bool {
         if self.steps_left == 0 {
             return self.refill(scan, text, floor);
         }
-        let (block, at) = scan.step(scan.cut(text, self.limit), self.at.max(floor), is_constant);
+        let (block, at) = scan.step(scan.cut(text, self.limit), self.at.max(floor), false);
         (self.block, self.at) = (block, at);
         self.steps_left = if block.mask == 0 { 0 } else { self.steps_left - 1 };
         at != NONE.start

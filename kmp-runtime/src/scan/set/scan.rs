@@ -75,21 +75,29 @@ impl<'a> Scan<'a> {
         if INLINES && !cfg!(keeps_loops) { self.filter.peek } else { 0 }
     }
 
-    /// `first`, with the first position that it leaves untested. If the filter `is_constant`, an
-    /// early candidate costs no call, and no choice of instruction set.
+    /// The candidates among the first few positions, and how many those are. For a constant filter
+    /// it takes no call, and no choice of instruction set.
     #[inline(always)]
-    pub(crate) fn step(self, text: &[u8], mut from: usize, is_constant: bool) -> (Block, usize) {
-        let (peek, rest) = (self.peek(), text.get(from..).unwrap_or_default());
-        if is_constant && peek >= 16 && self.positions(rest) >= peek {
-            // SAFETY: the whole target supports `Baseline`, and the rest has those positions.
-            let (mask, tested) = unsafe {
-                let sieve = Spans::sieve::<Baseline>(&self.filter.spans, rest);
-                match peek {
-                    64.. => (sieve.offsets::<64>(0).mask, 64),
-                    32.. => (sieve.offsets::<32>(0).mask, 32),
-                    _ => (sieve.offsets::<16>(0).mask, 16),
-                }
-            };
+    pub(super) fn early(self, text: &[u8]) -> (u64, usize) {
+        let peek = self.peek();
+        if peek < 16 || self.positions(text) < peek {
+            return (0, 0);
+        }
+        // SAFETY: the whole target supports `Baseline`, and the text has those positions.
+        unsafe {
+            let sieve = Spans::sieve::<Baseline>(&self.filter.spans, text);
+            match peek {
+                32.. => (sieve.offsets::<32>(0).mask, 32),
+                _ => (sieve.offsets::<16>(0).mask, 16),
+            }
+        }
+    }
+
+    /// `first`, with the first position that it leaves untested. If it `peeks`, it tries `early`.
+    #[inline(always)]
+    pub(crate) fn step(self, text: &[u8], mut from: usize, peeks: bool) -> (Block, usize) {
+        if peeks {
+            let (mask, tested) = self.early(text.get(from..).unwrap_or_default());
             if mask != 0 {
                 return (Block { start: from, mask }, from + tested);
             }
