@@ -93,15 +93,16 @@ unsafe fn with_probes<V: Vector, const N: usize, const ALL: usize, const BLOCKS:
             if at + round > end {
                 break;
             }
-            let (listed, mut start) = (batch.len(), at);
-            while start < at + round {
-                // SAFETY: the block is in the round, which ends by `end` and which there is room for.
-                unsafe { batch.push(start, with_spare.mask(start)) };
-                start += BLOCK;
-            }
-            if batch.len() > listed {
-                if listed == 0 {
+            // SAFETY: the round ends at or before `end`.
+            if unsafe { with_spare.any::<BLOCKS>(at) } {
+                if batch.len() == 0 {
                     end = end.min(task.horizon(at) + round);
+                }
+                let mut start = at;
+                while start < at + round {
+                    // SAFETY: the block is in the round, which there is room for.
+                    unsafe { batch.push(start, with_spare.mask(start)) };
+                    start += BLOCK;
                 }
             } else if tuner.misses_too_often(at) {
                 // The dense loop keeps this round's false candidates, for the tuner to learn from.
