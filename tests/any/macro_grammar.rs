@@ -45,6 +45,24 @@ fn one_needle_is_a_set() {
 }
 
 #[test]
+fn a_fold_takes_up_where_next_stopped() {
+    fn check_rest<P: any::Pattern>(matcher: any::Matcher<P>, set: &NaiveSet) {
+        fn rest(mut matches: impl Iterator<Item = any::Match>) -> Vec<(usize, usize, usize)> {
+            let mut rest = Vec::new();
+            matches.nth(2);
+            matches.for_each(|it| rest.push(found(it)));
+            rest
+        }
+        let text = "xababa".repeat(500).into_bytes();
+        let all = set.overlapping(&text);
+        assert_eq!(rest(matcher.find_overlapping_iter(&text)), all[3..]);
+        assert_eq!(rest(matcher.find_iter(&text)), NaiveSet::leftmost(all)[3..]);
+    }
+    check_rest(kmp_any!("aba"), &NaiveSet::plain(["aba"]));
+    check_rest(kmp_any!("aba" | "x"), &NaiveSet::plain(["aba", "x"]));
+}
+
+#[test]
 fn ranges_take_each_of_rusts_forms() {
     let range = |low, high| [Class::range(low, high)];
     check(

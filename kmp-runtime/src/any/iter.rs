@@ -54,6 +54,22 @@ macro_rules! match_iterator {
                 }
             }
 
+            #[inline]
+            fn fold<T, F: FnMut(T, Match) -> T>(mut self, init: T, mut step: F) -> T {
+                match self.route {
+                    Route::Only { starts, len } if P::MAY_BE_ONE => {
+                        starts.map(|at| Match::new(at, at + len, 0)).fold(init, step)
+                    }
+                    _ => {
+                        let mut folded = init;
+                        for found in self.by_ref() {
+                            folded = step(folded, found);
+                        }
+                        folded
+                    }
+                }
+            }
+
             $($more)*
         }
 
