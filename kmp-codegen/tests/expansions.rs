@@ -282,7 +282,8 @@ fn source_written_by_the_first_release_still_works() {
     for find in [naive, morris_pratt, kmp, no_repeats, right_to_left] {
         assert_eq!([find(b"abac"), find(b"aababacabac"), find(b"ababa")], [Some(0), Some(3), None]);
     }
-    assert_eq!(const { folded(b"ab{ Ab[") }, Some(4));
+    let at_compile_time = const { folded(b"ab{ Ab[") };
+    assert_eq!(at_compile_time, Some(4));
     assert_eq!(escaped(b"\0\0\xff'\\"), Some(1));
     assert_eq!(empty(b""), Some(0));
 }

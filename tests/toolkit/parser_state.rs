@@ -57,7 +57,8 @@ fn the_partial_length_is_all_that_a_state_must_keep() {
     check(Naive::exact(b"aab"), AAB);
     check(Naive::folded(b"aBa"), FOLDED_ABA);
     check(Naive::folded(LONG.as_bytes()), FOLDED_CONSTANT);
-    assert_eq!(const { Stream::<Empty>::with_partial(0) }, EMPTY.stream());
+    let at_compile_time = const { Stream::<Empty>::with_partial(0) };
+    assert_eq!(at_compile_time, EMPTY.stream());
 }
 
 #[test]

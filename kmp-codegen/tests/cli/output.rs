@@ -67,7 +67,7 @@ fn a_graph_that_mermaid_would_refuse_gets_a_warning() {
 fn a_closed_pipe_ends_it_quietly() {
     let (needle, text) = ("a".repeat(5000), "a".repeat(10_000));
     for form in ["--emit=table", "--emit=dot", "--emit=mermaid", &format!("--trace={text}")] {
-        let mut command = kmp_gen(&[&needle, form]);
+        let mut command = kmp_gen(&[needle.as_str(), form]);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         drop(child.stdout.take());
         let output = child.wait_with_output().unwrap();

@@ -261,7 +261,8 @@ mod among_names {
 
 #[test]
 fn the_callers_items_capture_no_name() {
-    assert_eq!(const { among_names::modulo_five(b"1I01") }, 3);
+    let at_compile_time = const { among_names::modulo_five(b"1I01") };
+    assert_eq!(at_compile_time, 3);
 }
 
 #[test]
