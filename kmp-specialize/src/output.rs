@@ -85,16 +85,19 @@ impl Answer<'_> {
             body = restore_macro_crates(body, macro_crates);
         }
         let summary = self.summary().into_iter();
-        // This keeps a function that only the request uses from being dead code.
+        // This keeps a function that only the request uses from being dead code. Rust 1.85 counts
+        // no use inside a `const _`.
         let sources = self.sources.iter().map(|source| &source.item.sig.ident);
         Ok(quote! {
             #(#[doc = #summary])*
             #(#attributes)*
             #allow
             #visibility #constness fn #name #signature {
-                const _: () = { #(let _ = #sources;)* };
-                #reclaimed
-                #body
+                const { #(let _ = #sources;)* };
+                {
+                    #reclaimed
+                    #body
+                }
             }
         })
     }
