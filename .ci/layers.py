@@ -17,10 +17,12 @@ from pathlib import Path
 LAYERS = [
     ["instrument"],
     ["machine"],
-    ["scan"],
+    ["simd"],
+    ["prefilter"],
     ["pattern"],
     ["one", "seq", "pushdown"],
     ["tools"],
+    ["set"],
     ["any"],
 ]
 

@@ -14,10 +14,12 @@ mod instrument;
 mod machine;
 mod one;
 mod pattern;
+mod prefilter;
 #[cfg(feature = "pushdown")]
 pub mod pushdown;
-mod scan;
 mod seq;
+mod set;
+mod simd;
 mod tools;
 
 pub use one::{Feed, FindIter, Finder, Matcher, RFindIter, Stream};
@@ -38,16 +40,16 @@ pub use tools::{Piece, Pieces, Split, Splitter, Text};
 pub mod __private {
     /// The same, for sets.
     pub mod any {
-        pub use crate::any::private::*;
+        pub use crate::set::private::*;
     }
     pub use crate::__kmp_constant_needle as constant_needle;
     pub use crate::machine::{Borders, fill_borders, resume_by_table};
     pub use crate::one::matcher;
     pub use crate::pattern::{Evaluated, InlineRoom, Literal, SeqLiteral, Tables, with_reader};
-    pub use crate::scan::InstructionSet;
     pub use crate::seq::seq_matcher;
+    pub use crate::simd::InstructionSet;
     #[cfg(all(feature = "__instruments", debug_assertions))]
-    pub use crate::{instrument::count_steps, scan::with_instruction_set};
+    pub use crate::{instrument::count_steps, simd::with_instruction_set};
 
     /// The short names in an expansion, which imports these to hide any that its caller has. A
     /// variable's name is given to a function, which a binding may shadow.

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use crate::pattern::Pattern;
 #[cfg(feature = "alloc")]
 use crate::pattern::SingleUse;
-use crate::scan::{Backward, Forward, Lent, Matches};
+use crate::prefilter::{Backward, Forward, Lent, Matches};
 
 macro_rules! offset_iterator {
     ($(#[$doc:meta])* $name:ident<$needle:lifetime, $text:lifetime $(, $pattern:ident)?>($query:ty, $direction:ty)) => {

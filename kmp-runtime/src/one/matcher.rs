@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::iter::{FindIter, RFindIter};
 use crate::pattern::Pattern;
-use crate::scan::{Backward, Forward, Lent, Query, first_match, has_match};
+use crate::prefilter::{Backward, Forward, Lent, Query, first_match, has_match};
 
 /// Searches for one needle. `kmp!` makes one at compile time, and [`Finder`](crate::Finder) is
 /// the one made at run time.

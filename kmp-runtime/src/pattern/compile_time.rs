@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::parts::Parts;
 use super::room::{InlineRoom, Room};
 use crate::machine::{Borders, fill_byte_borders, resume_bytes, resume_forward};
-use crate::scan::{Needle, Query};
+use crate::prefilter::{Needle, Query};
 
 /// A needle of bytes that is known at compile time.
 ///

@@ -21,7 +21,7 @@ pub(crate) use sealed::Parts;
 
 mod sealed {
     use crate::pattern::room::Room;
-    use crate::scan::Query;
+    use crate::prefilter::Query;
 
     pub trait Parts: Query {
         /// Where a splitter that ignores case keeps the bytes that it holds back.

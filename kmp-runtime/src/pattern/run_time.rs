@@ -8,7 +8,7 @@ use super::room::DynamicRoom;
 use crate::machine::{Borders, resume_bytes, resume_forward};
 #[cfg(feature = "alloc")]
 use crate::machine::{Shared, fill_byte_borders, shared_table, short_borders};
-use crate::scan::{Needle, Query};
+use crate::prefilter::{Needle, Query};
 
 /// The longest needle whose tables take no allocation.
 const SHORT: usize = 32;

@@ -5,7 +5,7 @@ use core::cell::OnceCell;
 use core::mem::ManuallyDrop;
 
 use crate::machine::{Borders, fill_byte_borders, resume_bytes};
-use crate::scan::{Needle, Query};
+use crate::prefilter::{Needle, Query};
 
 #[derive(Clone)]
 pub(crate) struct SingleUse<'n> {

@@ -7,9 +7,8 @@
 use crate::instrument::record_steps;
 use crate::machine::State;
 use crate::pattern::Pattern;
-use crate::scan::{
-    BLOCK, Block, Forward, SCANS, TINY_CHUNK, first_bytes, first_match, partial_starts,
-};
+use crate::prefilter::{Forward, SCANS, TINY_CHUNK, first_bytes, first_match, partial_starts};
+use crate::simd::{BLOCK, Block};
 
 /// How the head of a chunk ended.
 pub(super) enum Head {

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use super::chunk::{Head, has_no_head, run_head, tail_state};
 use crate::machine::State;
 use crate::pattern::Pattern;
-use crate::scan::{Forward, Lent, Matches, SCANS};
+use crate::prefilter::{Forward, Lent, Matches, SCANS};
 
 /// The starts of the matches that end in one chunk; see [`Stream::feed`](crate::Stream::feed).
 ///

@@ -5,7 +5,7 @@ use core::{fmt, mem};
 
 use crate::one::{FindIter, Matcher, Stream};
 use crate::pattern::Pattern;
-use crate::scan::SCANS;
+use crate::prefilter::SCANS;
 
 /// A part of the text that a [`Splitter`](super::Splitter) has settled.
 ///

@@ -1,0 +1,23 @@
+//! Search for any of several needles, which may have a class of bytes at each position.
+//!
+//! `kmp_any!` makes a [`Matcher`] at compile time, and `Finder` is the one made at run time. A
+//! match is the leftmost; of those, the longest; of those, the needle listed first.
+//!
+//! ```
+//! # #[cfg(feature = "alloc")] {
+//! let line_end = const_kmp::any::Finder::new(["\r", "\n", "\r\n"]).unwrap();
+//! let found = line_end.find("one\r\ntwo").unwrap();
+//! assert_eq!((found.range(), found.needle_index()), (3..5, 2));
+//! # }
+//! ```
+
+#[cfg(feature = "tokio")]
+pub use crate::set::Codec;
+#[cfg(feature = "alloc")]
+pub use crate::set::{Dynamic, Error, Finder, FinderBuilder};
+pub use crate::set::{
+    Feed, FindIter, FindOverlappingIter, Match, Matcher, Pattern, Piece, Pieces, Split, Splitter,
+    Stream,
+};
+#[cfg(feature = "std")]
+pub use crate::set::{FindInReader, ReplacingReader};

@@ -1,0 +1,45 @@
+//! Search for several needles at once. `any` gives these names their public paths.
+
+#[cfg(feature = "alloc")]
+mod finder;
+mod found;
+mod iter;
+mod machine;
+mod matcher;
+mod pattern;
+#[cfg(feature = "alloc")]
+mod plan;
+mod search;
+mod stream;
+mod tables;
+mod tools;
+
+#[cfg(feature = "alloc")]
+pub use finder::{Finder, FinderBuilder};
+pub use found::Match;
+pub use iter::{FindIter, FindOverlappingIter};
+pub use matcher::Matcher;
+#[cfg(feature = "alloc")]
+pub use pattern::Dynamic;
+pub use pattern::Pattern;
+#[cfg(feature = "alloc")]
+pub use plan::Error;
+pub use stream::{Feed, Stream};
+#[cfg(feature = "tokio")]
+pub use tools::Codec;
+#[cfg(feature = "std")]
+pub use tools::{FindInReader, ReplacingReader};
+pub use tools::{Piece, Pieces, Split, Splitter};
+
+/// What expansions and the generator need.
+pub(crate) mod private {
+    #[cfg(feature = "alloc")]
+    pub use super::finder::finder;
+    pub use super::matcher::matcher;
+    pub use super::pattern::{InlineRoom, Set, Several};
+    #[cfg(feature = "alloc")]
+    pub use super::plan::{
+        Class, HexError, MAX_POSITIONS, Machine, Needle, Plan, Position, State, parse_hex, ranked,
+    };
+    pub use crate::one::Matcher as One;
+}

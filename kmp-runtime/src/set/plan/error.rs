@@ -1,0 +1,101 @@
+//! Why some needles are not a set.
+
+use core::fmt;
+
+use super::hex::HexError;
+
+/// Why a finder could not be built. Its message names the needle and the cause.
+///
+/// ```
+/// let error = const_kmp::any::Finder::from_hex(["4D 5A", "7F 4G"]).unwrap_err();
+/// assert_eq!(error.to_string(), "needle 1: `G` at offset 4 is not a hex digit or `?`");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    pub(super) needle: Option<usize>,
+    pub(super) cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Cause {
+    NoNeedle,
+    EmptyNeedle,
+    EmptyClass {
+        position: usize,
+    },
+    TooManyPositions {
+        positions: usize,
+        limit: usize,
+    },
+    MixedUnits,
+    #[cfg(feature = "unicode")]
+    NotUtf8 {
+        offset: usize,
+    },
+    SignatureIgnoresCase,
+    Hex(HexError),
+    TooLarge {
+        what: &'static str,
+    },
+}
+
+impl Error {
+    pub(in crate::set) const SIGNATURE_IGNORES_CASE: Self =
+        Self { needle: None, cause: Cause::SignatureIgnoresCase };
+
+    #[inline]
+    pub(in crate::set) const fn hex(needle: usize, error: HexError) -> Self {
+        Self { needle: Some(needle), cause: Cause::Hex(error) }
+    }
+
+    /// The needle at fault, counting from 0, unless the fault is in the set as a whole.
+    ///
+    /// ```
+    /// let error = const_kmp::any::Finder::new(["a", "", "c"]).unwrap_err();
+    /// assert_eq!(error.needle_index(), Some(1));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn needle_index(&self) -> Option<usize> {
+        self.needle
+    }
+}
+
+impl fmt::Display for Error {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(needle) = self.needle {
+            write!(f, "needle {needle}")?;
+        }
+        match self.cause {
+            Cause::NoNeedle => f.write_str("there is no needle; a set takes at least one"),
+            Cause::EmptyNeedle => f.write_str(" is empty"),
+            Cause::EmptyClass { position } => {
+                write!(f, " can never match: its class at position {position} is empty")
+            }
+            Cause::TooManyPositions { positions, limit } => write!(
+                f,
+                " has {positions} positions; one that has a class or ignores Unicode case may have \
+                 {limit}"
+            ),
+            Cause::MixedUnits => {
+                f.write_str(" and needle 0 must both ignore Unicode case, or neither")
+            }
+            #[cfg(feature = "unicode")]
+            Cause::NotUtf8 { offset } => write!(
+                f,
+                " is not UTF-8 at offset {offset}, as `ignore_case` needs; `ignore_ascii_case` \
+                 takes any bytes"
+            ),
+            Cause::SignatureIgnoresCase => f.write_str(
+                "a signature is bytes, and `ignore_case` folds characters; use `ignore_ascii_case`",
+            ),
+            Cause::Hex(error) => write!(f, ": {error}"),
+            Cause::TooLarge { what } => {
+                write!(f, "the set is too large: {what} must be under 256 MiB")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,128 @@
+//! Searching what `std::io` reads for several needles.
+
+use core::ops::Range;
+use std::io::{self, ErrorKind, Read};
+
+use crate::set::found::Match;
+use crate::set::matcher::Matcher;
+use crate::set::pattern::Pattern;
+use crate::set::stream::Stream;
+use crate::tools::{self, Chunked};
+
+/// The [`FindInReader`](crate::FindInReader) of a set; see [`Matcher::find_in_reader`].
+///
+/// ```
+/// use const_kmp::any;
+///
+/// let marks = any::Finder::new(["<", ">"])?;
+/// let found: any::FindInReader<any::Dynamic, &[u8]> = marks.find_in_reader(&b"<a>"[..]);
+/// assert_eq!(found.count(), 2);
+/// # Ok::<(), any::Error>(())
+/// ```
+pub type FindInReader<P, R> = tools::FindInReader<P, R, Stream<P>, Match<u64>>;
+
+/// The [`ReplacingReader`](crate::ReplacingReader) of a set; see [`Matcher::replacing_reader`].
+///
+/// ```
+/// use const_kmp::any;
+///
+/// let marks = any::Finder::new(["<", ">"])?;
+/// let bare: any::ReplacingReader<any::Dynamic, &[u8]> = marks.replacing_reader(&b"<a>"[..], "");
+/// assert_eq!(std::io::read_to_string(bare)?, "a");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub type ReplacingReader<P, R> = tools::ReplacingReader<P, R, Stream<P>>;
+
+impl<P: Pattern> Matcher<P> {
+    /// The matches that [`find_iter`](Self::find_iter) would report on all that `reader` gives,
+    /// counted from where it stands. It treats errors as [that of one
+    /// needle](crate::Matcher::find_in_reader) does.
+    ///
+    /// The end of the input settles a match that was waiting for more, and an error does not. If the
+    /// input then grows, `resume` goes on from the end of that match.
+    ///
+    /// ```
+    /// let levels = const_kmp::any::Finder::new(["WARN", "ERROR"])?;
+    /// let found = levels.find_in_reader("ok\nERROR a\n".as_bytes()).next().unwrap()?;
+    /// assert_eq!((found.start(), found.needle_index()), (3, 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn find_in_reader<R: Read>(&self, reader: R) -> FindInReader<P, R> {
+        FindInReader::new(self.stream(), reader)
+    }
+
+    /// A reader of what `reader` gives, with each match replaced. It keeps its place across an
+    /// error, so it can be read again after `WouldBlock`.
+    ///
+    /// Where two needles overlap in the text, only the leftmost is a match, so the end of the other
+    /// stays. The example `mask` hides both.
+    ///
+    /// ```
+    /// let secrets = const_kmp::any::Finder::new(["tok", "tok-99"])?;
+    /// let masked = secrets.replacing_reader(&b"tok-99, tok"[..], "***");
+    /// assert_eq!(std::io::read_to_string(masked)?, "***, ***");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn replacing_reader<R: Read>(
+        &self,
+        reader: R,
+        with: impl AsRef<[u8]>,
+    ) -> ReplacingReader<P, R> {
+        ReplacingReader::new(self.stream(), reader, with.as_ref())
+    }
+}
+
+impl<P: Pattern> Chunked for Stream<P> {
+    type Found = Match<u64>;
+
+    const SETTLES_LATE: bool = true;
+
+    #[inline]
+    fn range_of(&self, found: Match<u64>) -> Range<u64> {
+        found.range()
+    }
+
+    #[inline]
+    fn feed_each(&mut self, chunk: &[u8], mut each: impl FnMut(Match<u64>, Range<u64>)) {
+        self.feed(chunk).for_each(|found| each(found, found.range()));
+    }
+
+    #[inline]
+    fn next_match(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
+        self.advance(chunk)
+    }
+
+    #[inline]
+    fn settle(&mut self) -> Option<Match<u64>> {
+        self.settle_waiting()
+    }
+
+    #[inline]
+    fn taken(&self) -> u64 {
+        self.offset()
+    }
+
+    #[inline]
+    fn unsettled(&self) -> usize {
+        self.partial_len()
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        self.reset();
+    }
+
+    fn first_in(&self, text: &[u8]) -> Option<Range<usize>> {
+        crate::set::search::first(self.pattern(), text).map(|found| found.range())
+    }
+
+    #[inline]
+    fn check_progress(&self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn delimiter(&self) -> io::Result<&[u8]> {
+        let cause = "frames are encoded with the first needle, and that is not plain bytes";
+        self.pattern().first_needle().ok_or_else(|| io::Error::new(ErrorKind::InvalidInput, cause))
+    }
+}

@@ -1,0 +1,107 @@
+//! Splitting a text that arrives in chunks at several needles.
+
+use core::fmt;
+
+use super::pieces::Pieces;
+use crate::set::matcher::Matcher;
+use crate::set::pattern::{Pattern, Room};
+use crate::set::stream::Stream;
+use crate::set::tables::text_room;
+use crate::tools::Recent;
+
+impl<P: Pattern> Matcher<P> {
+    /// Starts splitting a text that arrives in chunks, at the matches that
+    /// [`find_iter`](Self::find_iter) would report on the whole.
+    ///
+    /// ```
+    /// use const_kmp::any::{Finder, Piece};
+    ///
+    /// let mut splitter = Finder::new(["\r\n", "\n"])?.splitter();
+    /// assert!(splitter.feed("a\r").eq([Piece::Data(b"a")]));
+    /// assert!(splitter.feed("\nb").eq([Piece::Match(0, b"\r\n"), Piece::Data(b"b")]));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    pub fn splitter(&self) -> Splitter<P> {
+        let room = text_room(self.pattern.shape().max_len);
+        Splitter { stream: self.stream(), recent: Recent::new(room) }
+    }
+}
+
+/// Turns chunks into data and matches, in time linear in the bytes and chunks given. The pieces,
+/// joined, are exactly the bytes that were given.
+///
+/// It holds back only bytes that could still be part of a match. So if the chunks and the needles
+/// are strings, each piece is whole characters. It keeps those bytes in room for three times the
+/// longest match: inside itself for a `kmp_any!` pattern, and on the heap for a finder.
+///
+/// ```
+/// use const_kmp::any::{Finder, Piece};
+///
+/// // Pass on a model's output as far as the first stop string.
+/// let mut splitter = Finder::new(["</s>", "\nUser:"])?.splitter();
+/// let mut answer = Vec::<u8>::new();
+/// 'tokens: for token in ["1 <", " 2\n", "Us", "er: no"] {
+///     for piece in splitter.feed(token) {
+///         let Piece::Data(bytes) = piece else { break 'tokens };
+///         answer.extend(bytes);
+///     }
+/// }
+/// assert_eq!(answer, b"1 < 2");
+/// # Ok::<(), const_kmp::any::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use = "a splitter splits only what it is fed"]
+pub struct Splitter<P: Pattern> {
+    stream: Stream<P>,
+    recent: Recent<<P::Room as Room>::Text>,
+}
+
+impl<P: Pattern> Splitter<P> {
+    /// Takes the whole chunk, and gives the pieces that it settles.
+    ///
+    /// Pieces that the caller does not take are skipped, and later chunks are still split rightly.
+    /// If the iterator is leaked instead of dropped, the bytes that it would have held back are
+    /// skipped too.
+    ///
+    /// ```
+    /// use const_kmp::any::{Finder, Piece};
+    ///
+    /// let mut splitter = Finder::new([", ", "; "])?.splitter();
+    /// assert_eq!(splitter.feed("a, b;").next(), Some(Piece::Data(b"a")));
+    /// assert!(splitter.feed(" c").eq([Piece::Match(1, b"; "), Piece::Data(b"c")]));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    pub fn feed<'a, H: AsRef<[u8]> + ?Sized>(&'a mut self, chunk: &'a H) -> Pieces<'a, P> {
+        let (chunk, held, base) = (chunk.as_ref(), self.stream.partial_len(), self.stream.offset());
+        // The head can end a match that starts in the held bytes, and the tail may be held next.
+        let reach = self.stream.pattern().shape().max_len.saturating_sub(1);
+        let (head, rest) = chunk.split_at(if held > 0 { reach.min(chunk.len()) } else { 0 });
+        let tail = &rest[rest.len().saturating_sub(reach)..];
+        let joined = self.recent.push(held, head, tail);
+        Pieces::new(self.stream.feed(chunk), base, held, joined, chunk)
+    }
+
+    /// Ends the text, and gives the pieces of what was held back. The splitter is then ready for
+    /// another text.
+    ///
+    /// ```
+    /// use const_kmp::any::{Finder, Piece};
+    ///
+    /// let mut splitter = Finder::new(["abcd", "bc"])?.splitter();
+    /// assert_eq!(splitter.feed("abc").next(), None);
+    /// assert!(splitter.finish().eq([Piece::Data(b"a"), Piece::Match(1, b"bc")]));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    pub fn finish(&mut self) -> Pieces<'_, P> {
+        let (held, base) = (self.stream.partial_len(), self.stream.offset());
+        Pieces::new(self.stream.finish(), base, held, self.recent.last(held), &[])
+    }
+}
+
+impl<P: Pattern> fmt::Debug for Splitter<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Splitter").field("stream", &self.stream).finish_non_exhaustive()
+    }
+}

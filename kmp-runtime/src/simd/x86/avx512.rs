@@ -1,0 +1,133 @@
+//! AVX-512, in which a vector is a whole block and a load can stop short.
+
+#![allow(clippy::incompatible_msrv, reason = "`build.rs` leaves this file out for an older Rust")]
+
+use core::arch::x86_64::{
+    __m512i, _bzhi_u64, _mm512_add_epi64, _mm512_loadu_si512, _mm512_mask_test_epi64_mask,
+    _mm512_maskz_compress_epi64, _mm512_maskz_loadu_epi8, _mm512_min_epu8, _mm512_or_si512,
+    _mm512_set1_epi8, _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_storeu_si512,
+    _mm512_testn_epi8_mask, _mm512_xor_si512,
+};
+use core::mem::transmute;
+
+use super::avx2::Avx2;
+use super::features::has;
+use crate::simd::block::{BLOCK, STRIP, bits_from};
+use crate::simd::vector::{InstructionSet, Vector};
+
+/// A hit is a zero byte, so that a probe is one three-way logic instruction.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(__m512i);
+
+impl Vector for Avx512 {
+    const SET: InstructionSet = InstructionSet::Avx512;
+    const LANES: usize = 64;
+
+    /// VBMI2 is not used, but processors from before it slow their clocks for 512-bit instructions.
+    #[inline(always)]
+    fn is_supported() -> bool {
+        Avx2::is_supported() && has!("fma" "f16c" "avx512f" "avx512bw" "avx512vbmi2")
+    }
+
+    #[inline(never)]
+    #[target_feature(enable = "avx512bw,bmi1,bmi2,popcnt")]
+    unsafe fn enter<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
+        work(a, b, c)
+    }
+
+    #[inline(always)]
+    unsafe fn splat(byte: u8) -> Self {
+        // SAFETY: the caller vouches for AVX-512.
+        Self(unsafe { _mm512_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        // SAFETY: the caller vouches for 64 bytes, and an array of bytes needs no alignment.
+        Self(unsafe { transmute::<[u8; 64], __m512i>(*from.cast()) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_short(text: &[u8]) -> Self {
+        // SAFETY: the caller vouches for AVX-512. The lanes past the text are not read.
+        Self(unsafe {
+            _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, text.len() as u32), text.as_ptr().cast())
+        })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_or_si512(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_xor_si512(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn both(self, other: Self) -> Self {
+        self.or(other)
+    }
+
+    #[inline(always)]
+    fn either(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_min_epu8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_testn_epi8_mask(self.0, self.0) }
+    }
+
+    /// Reverses each eight lanes as bytes, and then the eights as bytes of the mask.
+    #[inline(always)]
+    fn reversed_bits(self) -> u64 {
+        const ORDER: [u8; 16] = [7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8];
+        // SAFETY: `self` proves AVX-512, and any 64 bytes are a vector.
+        Self(unsafe {
+            _mm512_shuffle_epi8(self.0, transmute::<[[u8; 16]; 4], __m512i>([ORDER; 4]))
+        })
+        .bits()
+        .swap_bytes()
+    }
+
+    #[inline(always)]
+    unsafe fn compact(
+        start: usize,
+        strip: &[u64; STRIP],
+        count: usize,
+        starts: *mut usize,
+        masks: *mut u64,
+    ) -> usize {
+        const GROUP: usize = 8;
+        let (mut wanted, mut index, mut len) = (!bits_from(count), 0, 0);
+        // SAFETY: the caller vouches for AVX-512. Since `len <= index <= STRIP - GROUP`, each load
+        // and store of a group is in bounds; none needs alignment.
+        unsafe {
+            let offsets =
+                transmute::<[usize; GROUP], __m512i>([0, 1, 2, 3, 4, 5, 6, 7].map(|i| i * BLOCK));
+            while wanted != 0 {
+                let group = _mm512_loadu_si512(strip.as_ptr().add(index).cast());
+                let at =
+                    _mm512_add_epi64(_mm512_set1_epi64((start + index * BLOCK) as i64), offsets);
+                let present = _mm512_mask_test_epi64_mask(wanted as u8, group, group);
+                _mm512_storeu_si512(
+                    starts.add(len).cast(),
+                    _mm512_maskz_compress_epi64(present, at),
+                );
+                _mm512_storeu_si512(
+                    masks.add(len).cast(),
+                    _mm512_maskz_compress_epi64(present, group),
+                );
+                (wanted, index, len) =
+                    (wanted >> GROUP, index + GROUP, len + present.count_ones() as usize);
+            }
+        }
+        len
+    }
+}
