@@ -152,7 +152,10 @@ fn folding_unicode_needs_no_alloc_and_passes_pedantic_clippy() {
         #[must_use]
         pub fn count(text: &str) -> usize {
             ::const_kmp::kmp_any!("ошибка" | "1k" | 'σ', ignore_case).count(text)
+                + ::const_kmp::kmp_any!("LONGEST", ignore_case).count(text)
         }
     "#;
-    Package::new("folding", 2024, &[dependency]).with("src/lib.rs", source).cargo(CLIPPY);
+    // The most characters that become code, each with three cases.
+    let source = source.replace("LONGEST", &"ks".repeat(32));
+    Package::new("folding", 2024, &[dependency]).with("src/lib.rs", &source).cargo(CLIPPY);
 }

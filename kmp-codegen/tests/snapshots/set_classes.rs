@@ -7,7 +7,9 @@ fn expression() {
         fn longest_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
             use ::core::option::Option::{None, Some};
             match text {
-                [b'<', b'/', b'P' | b'p', b' ' | b'>', ..] => Some((0, 4)),
+                [b'<', b'/', _, _, ..,
+                ] if ::core::matches!(text.get(2), Some(b'P' | b'p'))
+                    && ::core::matches!(text.get(3), Some(b' ' | b'>')) => Some((0, 4)),
                 [b'0'..=b'9', ..] => Some((1, 1)),
                 _ => None,
             }

@@ -31,12 +31,28 @@ pub(super) fn longest_at(set: &Set) -> TokenStream {
 }
 
 /// A pattern is compared a byte at a time, and a string a word at a time.
+///
+/// Classes go in the guard, because rustc's check of a slice pattern doubles with each or-pattern
+/// in it. A simple first class stays, so that the `match` can branch on the first byte.
 fn arm_test(classes: &[Class]) -> TokenStream {
     let bytes: Option<Vec<u8>> = classes.iter().map(|class| class.only()).collect();
     if let Some(bytes) = bytes.filter(|bytes| bytes.len() >= SHORTEST_STRING) {
         let (first, string) = (class_pattern(classes[0]), Literal::byte_string(&bytes));
         return quote!([#first, ..] if text.starts_with(#string));
     }
-    let classes = classes.iter().copied().map(class_pattern);
-    quote!([#(#classes,)* ..])
+    let (mut patterns, mut tests) = (Vec::new(), Vec::new());
+    for (at, &class) in classes.iter().enumerate() {
+        let pattern = class_pattern(class);
+        // rustc copies the guard for each alternative of the pattern.
+        let may_lead = class.len() <= 2 || class.ranges().count() == 1 || classes.len() == 1;
+        if class.len() == 1 || class == Class::ALL || (at == 0 && may_lead) {
+            patterns.push(pattern);
+        } else {
+            let at = number(at);
+            patterns.push(quote!(_));
+            tests.push(quote!(::core::matches!(text.get(#at), Some(#pattern))));
+        }
+    }
+    let guard = (!tests.is_empty()).then(|| quote!(if #(#tests)&&*));
+    quote!([#(#patterns,)* ..] #guard)
 }
