@@ -15,7 +15,7 @@ from pathlib import Path
 
 # From the bottom. Those in one row do not import each other.
 LAYERS = [
-    ["instrument"],
+    ["budget", "instrument"],
     ["machine"],
     ["simd"],
     ["prefilter"],

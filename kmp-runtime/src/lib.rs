@@ -10,6 +10,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod any;
+mod budget;
 mod instrument;
 mod machine;
 mod one;

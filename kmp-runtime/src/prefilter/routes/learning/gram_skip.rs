@@ -4,10 +4,10 @@
 //! then none of the `n` positions that would line one of those up with it is a match. So one hash
 //! lookup rules out `n` positions, and the sieve runs only where a lookup succeeds.
 
-use super::credit::Debt;
 use super::probing::odd_block;
 use super::task::Task;
 use super::tuner::Tuner;
+use crate::budget::Budget;
 use crate::instrument::record_steps;
 use crate::prefilter::batch::Batch;
 use crate::prefilter::kernel::{Search, word};
@@ -102,7 +102,7 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, M: Mode>(
     }
 
     let mut batch = batch.refill();
-    let (mut at, mut end, mut hits) = (task.from, search.positions(), Debt::default());
+    let (mut at, mut end, mut hits) = (task.from, search.positions(), Budget::default());
     while stride > 0 && batch.has_room(MOST_GRAMS / BLOCK) {
         // The gram of the last position that each lookup rules out.
         let (gram, lookups) = (
@@ -133,7 +133,7 @@ unsafe fn with_grams<V: Vector, const GRAM: usize, M: Mode>(
             end = end.min(task.horizon(at));
         }
         let cost = LOOKUPS_PER_HIT * stride;
-        if hits.overdraws(at, cost, cost.saturating_mul(TOLERATED_HITS)) {
+        if hits.spend(at, cost, cost.saturating_mul(TOLERATED_HITS)) {
             grams.fail(at);
             break;
         }

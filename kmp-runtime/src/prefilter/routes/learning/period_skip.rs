@@ -4,9 +4,10 @@
 //! difference rules out many: if a whole period agrees beyond it, or if it is a byte that the
 //! needle lacks, then no match covers it. So each window is compared from its far end.
 
-use super::credit::{Credit, Debt};
+use super::credit::Credit;
 use super::task::Task;
 use super::verify::Verdict;
+use crate::budget::Budget;
 use crate::instrument::record_steps;
 use crate::prefilter::batch::Batch;
 use crate::prefilter::kernel::{PIECE, Search, difference};
@@ -56,7 +57,8 @@ impl PeriodSkip {
         let (len, period, stride) =
             (needle.len(), needle.period(), needle.stride(task.is_overlapping()));
         let (mut at, mut end) = (task.from, search.positions().min(self.until));
-        let (mut batch, mut block, mut pace) = (batch.refill(), Block::empty(at), Debt::default());
+        let (mut batch, mut block, mut pace) =
+            (batch.refill(), Block::empty(at), Budget::default());
         while batch.has_room(2) {
             // SAFETY: `at` is a position, and the last byte is inside its window.
             while at < end && values.lack(unsafe { byte_from_end(search, at, 0) }) {
@@ -79,9 +81,9 @@ impl PeriodSkip {
                 let is_foreign = values.lack(unsafe { byte_from_end(search, at, agreed) });
                 at += if agreed >= period || period == 1 || is_foreign { len - agreed } else { 1 };
             }
-            if credit.overdraws(from, agreed, len) {
+            if credit.spend(from, agreed, len) {
                 verdict = Verdict::Overdrawn;
-            } else if !pace.overdraws(from, LEAST_SKIP, COMPARISON_CREDIT) {
+            } else if !pace.spend(from, LEAST_SKIP, COMPARISON_CREDIT) {
                 continue;
             }
             self.until = 0;

@@ -97,7 +97,7 @@ impl<M: Mode> Verifier<'_, M> {
                         false => 0,
                     }
                 };
-                if LONG && self.credit.overdraws(at, agreed, needle.len()) {
+                if LONG && self.credit.spend(at, agreed, needle.len()) {
                     stop = Some((at, Verdict::Overdrawn));
                 } else if agreed != needle.len() {
                     stop = self.missed(at, agreed).map(|verdict| (at, verdict));

@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use super::credit::Debt;
+use crate::budget::Budget;
 use crate::prefilter::needle::{FIRST_PROBES, Needle, Probe};
 use crate::prefilter::tuning::{
     BURST_OF_MISSES, COMPARISON_COST, FIRST_MISSES, FIRST_TRIAL, LONGEST_TRIAL, MISS_COST,
@@ -26,7 +26,7 @@ pub(super) struct Tuner {
     probes: [Probe; MOST_PROBES],
     known: usize,
     level: usize,
-    misses: Debt,
+    misses: Budget,
     trial_at: usize,
     trial_interval: usize,
     trials: usize,
@@ -91,7 +91,7 @@ impl Tuner {
     /// Takes note of a false candidate, and says whether they come too often.
     #[inline(always)]
     pub(super) fn misses_too_often(&mut self, at: usize) -> bool {
-        self.misses.overdraws(at, MISS_COST, BURST_OF_MISSES * MISS_COST)
+        self.misses.spend(at, MISS_COST, BURST_OF_MISSES * MISS_COST)
             && self.level + 1 < LEVELS.len()
     }
 
@@ -207,8 +207,8 @@ impl Tuner {
 
 /// New probes start with little credit, and earn the rest by doing well.
 #[inline(always)]
-fn opening_debt(at: usize) -> Debt {
-    Debt::new(at, (BURST_OF_MISSES - FIRST_MISSES) * MISS_COST)
+fn opening_debt(at: usize) -> Budget {
+    Budget::owing(at, (BURST_OF_MISSES - FIRST_MISSES) * MISS_COST)
 }
 
 #[cfg(test)]
