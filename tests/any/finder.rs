@@ -18,7 +18,7 @@ fn an_error_names_the_needle_and_the_cause() {
     for (signature, cause) in [
         ("48 8", "the byte at offset 3 has one digit; it takes two, or a lone `?`"),
         ("48???", "the byte at offset 4 has one digit; it takes two, or a lone `?`"),
-        ("0x48", "`x` at offset 1 is not a hex digit or `?`"),
+        ("4x48", "`x` at offset 1 is not a hex digit or `?`"),
         ("48 é", "`é` at offset 3 is not a hex digit or `?`"),
         ("48\0", "`\\0` at offset 2 is not a hex digit or `?`"),
     ] {

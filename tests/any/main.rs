@@ -8,9 +8,11 @@ mod chunks;
 mod exhaustive;
 mod finder;
 mod linear;
+mod lists;
 mod macro_grammar;
 mod naive;
 mod random;
+mod signatures;
 mod streams;
 mod traps;
 #[cfg(all(feature = "unicode", not(target_family = "wasm")))]

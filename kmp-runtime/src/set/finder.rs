@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::matcher::Matcher;
 use super::pattern::Dynamic;
-use super::plan::{Class, Error, Needle, Plan, parse_hex};
+use super::plan::{Error, Needle, Plan, parse_hex, parse_lines};
 
 /// A [`Matcher`] for needles that are known only at run time. It borrows nothing, and clones share
 /// their tables.
@@ -33,11 +33,40 @@ impl Finder {
         Self::builder().build(needles)
     }
 
-    /// A finder for signatures: pairs of hex digits, in which `?` stands for any digit, or alone for
-    /// any byte.
+    /// A finder for a list with a needle on each line.
+    ///
+    /// A byte-order mark and the line ends (LF, CRLF or a lone CR) are no part of a needle. A line
+    /// that has only spaces and tabs is skipped, and takes no index. Other spaces are kept.
     ///
     /// # Errors
-    /// As for [`new`](Self::new), and if a signature is malformed, or has a `?` and over 256 bytes.
+    /// As for [`new`](Self::new), and if the list is UTF-16 that was read as UTF-8.
+    ///
+    /// ```
+    /// let insects = const_kmp::any::Finder::from_lines("\u{FEFF}ant\r\n\r\nbee\r\n")?;
+    /// assert!(insects.find_iter("bee, ant").map(|found| found.needle_index()).eq([1, 0]));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    pub fn from_lines(list: &str) -> Result<Self, Error> {
+        Self::builder().build_from_lines(list)
+    }
+
+    /// A finder for signatures, as disassemblers and YARA print them.
+    ///
+    /// | Written | Takes |
+    /// |---|---|
+    /// | `8B`, `0x8B`, `\x8B` | that byte |
+    /// | `4?`, `?5` | any digit in the place of `?` |
+    /// | `??`, `?`, `**`, `*`, `..` | any byte |
+    /// | `[4]` | any four bytes |
+    /// | `~00` | any other byte |
+    /// | `( 8B \| 89 )` | one of these single bytes |
+    ///
+    /// Braces may stand round the whole, and spaces or commas between bytes. Digits pair up from the
+    /// left, so a lone `?` needs those: `8B?24?C3` is `8B ?2 4? C3`.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), and if a signature is malformed, or has a class and over 256
+    /// bytes. A jump of varying length, or an alternative of several bytes, is refused by name.
     ///
     /// ```
     /// let load = const_kmp::any::Finder::from_hex(["48 8B ?? 0?"])?;
@@ -128,6 +157,20 @@ impl FinderBuilder {
         }
     }
 
+    /// Makes a finder for a list with a needle on each line.
+    ///
+    /// # Errors
+    /// As for [`Finder::from_lines`] and [`build`](Self::build).
+    ///
+    /// ```
+    /// let folding = const_kmp::any::Finder::builder().ignore_ascii_case(true);
+    /// assert_eq!(folding.build_from_lines("ant\nbee\n")?.count("Ant and BEE"), 2);
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    pub fn build_from_lines(&self, list: &str) -> Result<Finder, Error> {
+        self.build(parse_lines(list.as_bytes()).map_err(Error::lines)?.map(|(_, needle)| needle))
+    }
+
     /// Makes a finder for signatures.
     ///
     /// # Errors
@@ -145,10 +188,9 @@ impl FinderBuilder {
         if self.folding.is_some() {
             return Err(Error::SIGNATURE_IGNORES_CASE);
         }
-        let fold = |class: Class| if self.ignore_ascii_case { class.folded() } else { class };
         let needles = signatures.into_iter().enumerate().map(|(index, signature)| {
-            let classes = parse_hex(signature.as_ref()).map_err(|it| Error::hex(index, it))?;
-            Ok(Needle::Classes(classes.into_iter().map(fold).collect()))
+            let classes = parse_hex(signature.as_ref(), self.ignore_ascii_case);
+            classes.map(Needle::Classes).map_err(|error| Error::hex(index, error))
         });
         self.plan(needles.collect::<Result<_, _>>()?)
     }

@@ -39,7 +39,8 @@ pub(crate) mod private {
     pub use super::pattern::{InlineRoom, Set, Several};
     #[cfg(feature = "alloc")]
     pub use super::plan::{
-        Class, HexError, MAX_POSITIONS, Machine, Needle, Plan, Position, State, parse_hex, ranked,
+        Class, HexError, MAX_POSITIONS, Machine, Needle, Plan, Position, State, parse_hex,
+        parse_lines, ranked,
     };
     pub use crate::one::Matcher as One;
 }

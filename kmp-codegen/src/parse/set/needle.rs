@@ -1,6 +1,6 @@
 //! One needle of a set: a string, a class, a signature, or a sequence of those in brackets.
 
-use kmp_runtime::__private::any::{Class, Needle, parse_hex};
+use kmp_runtime::__private::any::{Needle, parse_hex};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::{Lit, Result};
 
@@ -118,10 +118,10 @@ fn signature(argument: &[TokenTree], fold: bool) -> Result<Needle> {
         ));
     };
     refuse_suffix(&written)?;
-    let classes = parse_hex(&digits.value()).map_err(|why| syn::Error::new(digits.span(), why))?;
+    let classes =
+        parse_hex(&digits.value(), fold).map_err(|why| syn::Error::new(digits.span(), why))?;
     Ok(match classes.iter().map(|class| class.only()).collect() {
         Some(bytes) => Needle::Plain(bytes),
-        None if fold => Needle::Classes(classes.into_iter().map(Class::folded).collect()),
         None => Needle::Classes(classes),
     })
 }

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::hex::HexError;
+use super::lines::LinesError;
 
 /// Why a finder could not be built. Its message names the needle and the cause.
 ///
@@ -10,7 +11,7 @@ use super::hex::HexError;
 /// let error = const_kmp::any::Finder::from_hex(["4D 5A", "7F 4G"]).unwrap_err();
 /// assert_eq!(error.to_string(), "needle 1: `G` at offset 4 is not a hex digit or `?`");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     pub(super) needle: Option<usize>,
     pub(super) cause: Cause,
@@ -34,6 +35,7 @@ pub(super) enum Cause {
     },
     SignatureIgnoresCase,
     Hex(HexError),
+    Lines(LinesError),
     TooLarge {
         what: &'static str,
     },
@@ -46,6 +48,11 @@ impl Error {
     #[inline]
     pub(in crate::set) const fn hex(needle: usize, error: HexError) -> Self {
         Self { needle: Some(needle), cause: Cause::Hex(error) }
+    }
+
+    #[inline]
+    pub(in crate::set) const fn lines(error: LinesError) -> Self {
+        Self { needle: None, cause: Cause::Lines(error) }
     }
 
     /// The needle at fault, counting from 0, unless the fault is in the set as a whole.
@@ -91,10 +98,19 @@ impl fmt::Display for Error {
                 "a signature is bytes, and `ignore_case` folds characters; use `ignore_ascii_case`",
             ),
             Cause::Hex(error) => write!(f, ": {error}"),
+            Cause::Lines(error) => error.fmt(f),
             Cause::TooLarge { what } => {
                 write!(f, "the set is too large: {what} must be under 256 MiB")
             }
         }
+    }
+}
+
+/// It has the message, since that is what `unwrap` and an error from `main` show.
+impl fmt::Debug for Error {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({self})")
     }
 }
 

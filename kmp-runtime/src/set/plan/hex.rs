@@ -1,59 +1,257 @@
-//! Signatures, as disassemblers print them.
+//! Signatures, as disassemblers and YARA print them. Each has a fixed length, so it is a row of
+//! classes: `{ 48 8B 4? [2] ( 05 | 0D ) ~00 }`.
 
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::class::Class;
+use super::needle::MAX_POSITIONS;
 
 /// Why a signature is malformed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct HexError {
     /// Where in the signature, in bytes.
     pub offset: usize,
-    /// The character that is out of place, or none for a byte with one digit.
-    stray: Option<char>,
+    fault: Fault,
 }
 
-/// The classes of a signature such as `48 8B ?? 4? ?5 ? 05`. Spaces between bytes are optional,
-/// except around a `?` that stands for a whole byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Fault {
+    Stray(char),
+    OneDigit,
+    /// An odd number of `*` or `.` in a row.
+    OddWildcards(char),
+    /// What has no byte after it.
+    NoByte(&'static str),
+    Unclosed(char),
+    MalformedJump,
+    VaryingJump,
+    LongJump,
+    LongAlternative,
+}
+
+/// The classes of a signature. If `fold`, each has both cases of a letter before `~` negates it.
 ///
 /// # Errors
-/// For any other character, and for a byte with one digit.
-#[inline]
-pub fn parse_hex(signature: &str) -> Result<Vec<Class>, HexError> {
+/// For anything but a row of single bytes.
+pub fn parse_hex(signature: &str, fold: bool) -> Result<Vec<Class>, HexError> {
+    let mut parser = Parser { signature, at: 0, digits_end: 0, fold };
+    parser.skip_separators();
+    let start = parser.at;
+    let has_braces = parser.take("{");
     let mut classes = Vec::new();
-    for group in signature.split_whitespace() {
-        let start = group.as_ptr().addr() - signature.as_ptr().addr();
-        if let Some((at, stray)) =
-            group.char_indices().find(|&(_, it)| it != '?' && !it.is_ascii_hexdigit())
-        {
-            return Err(HexError { offset: start + at, stray: Some(stray) });
-        }
-        if group.len() % 2 == 1 && group != "?" {
-            return Err(HexError { offset: start + group.len() - 1, stray: None });
-        }
-        for pair in group.as_bytes().chunks(2) {
-            let nibbles = |digit: u8| match char::from(digit).to_digit(16) {
-                Some(value) => value as u8..=value as u8,
-                None => 0..=15,
-            };
-            let (highs, lows) = (nibbles(pair[0]), nibbles(pair[pair.len() - 1]));
-            classes
-                .push(highs.flat_map(|high| lows.clone().map(move |it| 16 * high + it)).collect());
+    loop {
+        parser.skip_separators();
+        match parser.peek() {
+            None if has_braces => return refuse(start, Fault::Unclosed('{')),
+            None => return Ok(classes),
+            Some('}') if has_braces => break,
+            Some('(') => classes.push(parser.alternatives()?),
+            Some('[') => {
+                let len = parser.jump(MAX_POSITIONS.saturating_sub(classes.len()))?;
+                classes.resize(classes.len() + len, Class::ALL);
+            }
+            Some(_) => classes.push(parser.position()?),
         }
     }
-    Ok(classes)
+    parser.take("}");
+    parser.skip_separators();
+    parser.peek().map_or(Ok(classes), |stray| refuse(parser.at, Fault::Stray(stray)))
+}
+
+fn refuse<T>(offset: usize, fault: Fault) -> Result<T, HexError> {
+    Err(HexError { offset, fault })
+}
+
+struct Parser<'a> {
+    signature: &'a str,
+    at: usize,
+    /// Where the last pair of digits with no prefix ended. A `?` there is half a byte.
+    digits_end: usize,
+    fold: bool,
+}
+
+const PREFIXES: [&str; 3] = ["0x", "0X", "\\x"];
+
+impl<'a> Parser<'a> {
+    fn rest(&self) -> &'a str {
+        &self.signature[self.at..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    fn take(&mut self, token: &str) -> bool {
+        let is_next = self.rest().starts_with(token);
+        self.at += if is_next { token.len() } else { 0 };
+        is_next
+    }
+
+    fn skip_separators(&mut self) {
+        self.at = self.signature.len() - self.rest().trim_start_matches(is_separator).len();
+    }
+
+    /// `[4]`, or `[4-4]`, of at most `room` bytes.
+    fn jump(&mut self, room: usize) -> Result<usize, HexError> {
+        let start = self.at;
+        let Some((inside, _)) = self.rest()[1..].split_once(']') else {
+            return refuse(start, Fault::Unclosed('['));
+        };
+        self.at += inside.len() + 2;
+        let (least, most) = inside.split_once('-').unwrap_or((inside, inside));
+        let (least, most) = (least.trim(), most.trim());
+        if !least.bytes().chain(most.bytes()).all(|it| it.is_ascii_digit()) {
+            return refuse(start, Fault::MalformedJump);
+        } else if inside.contains('-') && (least != most || least.is_empty()) {
+            return refuse(start, Fault::VaryingJump);
+        }
+        match least.parse() {
+            Ok(len) if len <= room => Ok(len),
+            _ if least.is_empty() => refuse(start, Fault::MalformedJump),
+            _ => refuse(start, Fault::LongJump),
+        }
+    }
+
+    /// `( 8B | 89 )`. Nested ones are one union, so a count of the depth replaces recursion.
+    fn alternatives(&mut self) -> Result<Class, HexError> {
+        let (start, mut depth, mut union) = (self.at, 0_usize, Class::EMPTY);
+        // The mark after which a byte is due, and where the outermost alternative began.
+        let (mut awaited, mut alternative) = (None, start);
+        loop {
+            self.skip_separators();
+            let at = self.at;
+            match (self.peek(), awaited) {
+                (None | Some('}'), _) => return refuse(start, Fault::Unclosed('(')),
+                (Some('|' | ')'), Some((at, mark))) => return refuse(at, Fault::NoByte(mark)),
+                (Some('|'), None) => awaited = Some((at, "|")),
+                (Some(')'), None) => depth -= 1,
+                (Some('['), _) => return refuse(at, Fault::LongAlternative),
+                (Some('('), None) if depth > 0 => {
+                    return refuse(alternative, Fault::LongAlternative);
+                }
+                (Some('('), _) => (depth, awaited) = (depth + 1, Some((at, "("))),
+                (Some(_), _) => {
+                    union = union | self.position()?;
+                    if awaited.take().is_none() {
+                        return refuse(alternative, Fault::LongAlternative);
+                    }
+                    alternative = at;
+                    continue;
+                }
+            }
+            self.at += 1;
+            if depth == 0 {
+                return Ok(union);
+            }
+        }
+    }
+
+    /// A byte, perhaps after `~`.
+    fn position(&mut self) -> Result<Class, HexError> {
+        let start = self.at;
+        let is_negated = self.take("~");
+        if is_negated && self.peek().is_none_or(|next| is_separator(next) || is_mark(next)) {
+            return refuse(start, Fault::NoByte("~"));
+        }
+        let class = match self.peek() {
+            Some(mark @ ('*' | '.')) => self.wildcard(mark)?,
+            _ => self.byte()?,
+        };
+        let class = if self.fold { class.folded() } else { class };
+        Ok(if is_negated { !class } else { class })
+    }
+
+    /// `**`, `..` or a lone `*`.
+    fn wildcard(&mut self, mark: char) -> Result<Class, HexError> {
+        let follows_another = self.signature[..self.at].ends_with(mark);
+        if self.take("**") || self.take("..") || (!follows_another && self.take("*")) {
+            Ok(Class::ALL)
+        } else {
+            refuse(self.at, Fault::OddWildcards(mark))
+        }
+    }
+
+    /// Two digits, a lone `?`, or one digit after a prefix, as C prints `0x5`.
+    fn byte(&mut self) -> Result<Class, HexError> {
+        let start = self.at;
+        let prefix = PREFIXES.into_iter().find(|prefix| self.take(prefix));
+        let (high, low) = (self.digit(), self.digit());
+        if let (Some(high), Some(low)) = (high, low) {
+            self.digits_end = if prefix.is_none() { self.at } else { 0 };
+            return Ok(with_nibbles(high, low));
+        }
+        let is_alone = start == 0 || start != self.digits_end;
+        match (high, prefix, self.peek()) {
+            (_, _, Some(stray)) if !is_separator(stray) && !is_mark(stray) && !self.at_prefix() => {
+                refuse(self.at, Fault::Stray(stray))
+            }
+            (Some('?'), _, _) if is_alone => Ok(Class::ALL),
+            (Some(digit), Some(_), _) => Ok(with_nibbles('0', digit)),
+            (Some(_), None, _) => refuse(start, Fault::OneDigit),
+            (None, Some(prefix), _) => refuse(start, Fault::NoByte(prefix)),
+            (None, None, stray) => refuse(start, Fault::Stray(stray.unwrap_or_default())),
+        }
+    }
+
+    fn at_prefix(&self) -> bool {
+        PREFIXES.iter().any(|prefix| self.rest().starts_with(prefix))
+    }
+
+    fn digit(&mut self) -> Option<char> {
+        let digit = self.peek().filter(|&it| it == '?' || it.is_ascii_hexdigit());
+        digit.filter(|_| !self.at_prefix()).inspect(|_| self.at += 1)
+    }
+}
+
+fn is_separator(character: char) -> bool {
+    character.is_whitespace() || character == ','
+}
+
+/// Whether `character` is syntax that may stand straight after a byte.
+fn is_mark(character: char) -> bool {
+    "()[]{}|~*.".contains(character)
+}
+
+/// The bytes that two digits stand for, where `?` is any digit.
+fn with_nibbles(high: char, low: char) -> Class {
+    let nibbles = |digit: char| digit.to_digit(16).map_or(0..=15, |it| it as u8..=it as u8);
+    nibbles(high).flat_map(|high| nibbles(low).map(move |low| 16 * high + low)).collect()
 }
 
 impl fmt::Display for HexError {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at = self.offset;
-        match self.stray {
-            Some(stray) => {
+        match self.fault {
+            Fault::Stray(stray) => {
                 write!(f, "`{}` at offset {at} is not a hex digit or `?`", stray.escape_debug())
             }
-            None => write!(f, "the byte at offset {at} has one digit; it takes two, or a lone `?`"),
+            Fault::OneDigit => {
+                write!(f, "the byte at offset {at} has one digit; it takes two, or a lone `?`")
+            }
+            Fault::OddWildcards(mark) => {
+                write!(f, "the `{mark}` at offset {at} is half a byte; any byte is `{mark}{mark}`")
+            }
+            Fault::NoByte(mark) => write!(f, "the `{mark}` at offset {at} has no byte after it"),
+            Fault::Unclosed(mark) => write!(f, "the `{mark}` at offset {at} is never closed"),
+            Fault::MalformedJump => {
+                write!(f, "the jump at offset {at} is not a decimal number, as in `[4]`")
+            }
+            Fault::VaryingJump => write!(
+                f,
+                "the jump at offset {at} varies in length, and a needle cannot; write a signature \
+                 for each length"
+            ),
+            Fault::LongJump => write!(
+                f,
+                "the jump at offset {at} takes the signature past {MAX_POSITIONS} bytes, the most \
+                 for one with a wildcard"
+            ),
+            Fault::LongAlternative => write!(
+                f,
+                "the alternative at offset {at} has several bytes, and each must be one; write a \
+                 signature for each alternative"
+            ),
         }
     }
 }

@@ -10,6 +10,7 @@ mod filter;
 #[cfg(feature = "unicode")]
 mod fold;
 mod hex;
+mod lines;
 mod needle;
 mod outline;
 mod set;
@@ -20,6 +21,7 @@ mod view;
 pub use class::Class;
 pub use error::Error;
 pub use hex::{HexError, parse_hex};
+pub use lines::parse_lines;
 pub use needle::{MAX_POSITIONS, Needle, ranked};
 pub use set::Plan;
 pub(super) use set::Tables;
