@@ -23,8 +23,9 @@
 /// | `"é"`, `'é'`, `b"PK"`, `c"end"` | those bytes, as for [`kmp!`](crate::kmp) |
 /// | a class | one byte of it |
 /// | `[0x48, _, 0x05 \| 0x0D]`, `[_; 4]` | a byte of each class in turn |
-/// | `["</p", b' ' \| b'>']` | the same, where a string or a signature stands for its bytes |
-/// | `hex("48 8B ?? 4? ?5 ? 05")` | a signature, in which `?` is any digit, or alone any byte |
+/// | `["</p", b' ' \| b'>']` | the same, where a string, a signature or more brackets stand for their bytes |
+/// | `hex("48 8B ?? 4? ?5 ? 05")` | a [signature](#signatures) |
+/// | `VERBS`, `include_lines("words.txt")` | each needle of a [list](#lists) |
 ///
 /// | Class | Has |
 /// |---|---|
@@ -46,6 +47,27 @@
 /// assert!(kmp_any!(hex("48 8B 4? ?")).is_match(code));
 /// ```
 ///
+/// # Signatures
+///
+/// `hex` takes what disassemblers and YARA print, as `any::Finder::from_hex` does.
+///
+/// | Written | Takes |
+/// |---|---|
+/// | `8B`, `0x8B`, `\x8B` in a raw string | that byte |
+/// | `4?`, `?5` | any digit in the place of `?` |
+/// | `??`, `?`, `**`, `*`, `..` | any byte |
+/// | `[4]` | any four bytes |
+/// | `~00` | any other byte |
+/// | `( 8B \| 89 )` | one of these single bytes |
+///
+/// Braces may stand round the whole, and spaces or commas between bytes. Digits pair up from the
+/// left, so a lone `?` needs those: `8B?24?C3` is `8B ?2 4? C3`.
+///
+/// ```
+/// let call = const_kmp::kmp_any!(hex("{ E8 [4] ( 48 | 4C ) ~00 }"));
+/// assert!(call.is_match(b"\xE8\x10\0\0\0\x4C\x8B"));
+/// ```
+///
 /// # Options
 ///
 /// | Option | Effect | Needles |
@@ -55,7 +77,8 @@
 ///
 /// With `ignore_case`, `k` matches U+212A and `σ` matches `ς`, while `ß` does not match `ss`, nor
 /// `i` match `İ`. The text may be any bytes, and a match may differ in length from its needle. The
-/// macro folds the needles while compiling, so the program holds no Unicode table.
+/// macro folds the needles while compiling, so the program holds no Unicode table. The foldings are
+/// those of your build's regex-syntax, which in 0.8.12 has Unicode 16.0.
 ///
 /// ```
 /// use const_kmp::kmp_any;
@@ -76,13 +99,45 @@
 /// use const_kmp::{any, kmp_any};
 ///
 /// kmp_any! {
-///     /// The blank line after a server-sent event.
-///     pub const EVENT_END: any::Matcher<EventEnd> = "\r\n\r\n" | "\n\n" | "\r\r";
+///     /// The blank line after a server-sent event: any two of CRLF, LF and CR.
+///     pub const EVENT_END: any::Matcher<EventEnd> =
+///         "\r\n\r\n" | "\r\n\n" | "\r\n\r" | "\n\r\n" | "\n\n" | "\n\r" | "\r\r\n" | "\r\r";
 ///     static LEVEL: any::Matcher<Level> = "warn" | "error", ignore_ascii_case;
 /// }
 ///
-/// assert_eq!(EVENT_END.count("a\n\nb\r\r"), 2);
+/// assert!(EVENT_END.split("a\n\r\nb\n\n").eq(["a", "b", ""]));
 /// assert!(LEVEL.is_match("Error: disk full"));
+/// ```
+///
+/// # Lists
+///
+/// Other constants and statics in the block stay as they are written. A set can name one that is a
+/// literal, a slice or array of literals, or a table of tuples whose first fields are literals.
+/// Needles are numbered straight through.
+///
+/// ```
+/// use const_kmp::{any, kmp_any};
+///
+/// kmp_any! {
+///     pub const VERBS: &[&str] = &["GET", "POST"];
+///     const ENTITIES: &[(&str, char)] = &[("&lt;", '<'), ("&gt;", '>')];
+///
+///     const ENTITY: any::Matcher<Entity> = ENTITIES;
+///     const ALL: any::Matcher<All> = VERBS | ENTITIES | b'0'..=b'9';
+/// }
+///
+/// assert_eq!(ENTITIES[ENTITY.find("a &gt; b").unwrap().needle_index()].1, '>');
+/// assert_eq!(ALL.find("x7").unwrap().needle_index(), 4);
+/// ```
+///
+/// `include_lines` compiles in a file of UTF-8 with a needle on each line. Its path starts at the
+/// crate's `Cargo.toml`, and a change to it rebuilds the crate. A byte-order mark and the line ends
+/// (LF, CRLF or a lone CR) are no part of a needle. A line that has only spaces and tabs is skipped,
+/// and takes no index. Other spaces are kept.
+///
+/// ```
+/// let filler = const_kmp::kmp_any!(include_lines("examples/filler.txt"), ignore_ascii_case);
+/// assert_eq!(filler.count("Basically, it is sort of done."), 2);
 /// ```
 ///
 /// # Limits and mistakes
@@ -91,16 +146,23 @@
 ///
 /// | You wrote | Write |
 /// |---|---|
-/// | a constant or a variable | `any::Finder::new(needles)`: the macro sees only literals |
-/// | over 4,096 needles, or over 64 KiB of them | `any::Finder`, which has no such limit |
+/// | a variable, or a constant from outside the block | the constant inside the block, or a `LazyLock<any::Finder>` |
+/// | over 200,000 needles, or over 4 MiB of them | `any::Finder`, which has no such limit |
 /// | over 256 positions in a needle that has a class, or under `ignore_case` | a shorter needle |
 /// | no needle, or a needle or a class that is empty | |
 /// | `["GET", "POST"]` or `"GET", "POST"` | `"GET" \| "POST"` |
 /// | `[b'a', .., b'z']` | a `_` for each byte, since a needle has a fixed length |
+/// | `[2-4]` or `( 8B \| 48 89 )` in a signature | a signature for each length or alternative |
 ///
-/// A needle gets a warning if `find` can never report it, because earlier ones match all that it
-/// does: `"a"` in `b'a'..=b'z' | "a"`. The overlapping searches still report it, and
-/// `#[allow(deprecated)]` silences the warning.
+/// These compile with a warning, which `#[allow(deprecated)]` silences.
+///
+/// | You wrote | It means | Write |
+/// |---|---|---|
+/// | `[',', ';']` | one needle, `",;"` | `',' \| ';'` |
+/// | `hex("\x41\x42")` | `hex("AB")` | `b"\x41\x42"` |
+/// | `b'a'..=b'z' \| "a"` | a needle that only the overlapping searches report | it first, or not at all |
+///
+/// A line that a file repeats gets no warning, and `find` reports the first.
 ///
 /// # What an expansion holds
 ///

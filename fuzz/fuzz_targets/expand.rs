@@ -19,7 +19,7 @@ const PHRASES: &[&str] = &[
     "0xFFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFFu128", "true", "false", "MARK", "concat!(\"a\")",
     "[1u32, 2, 1]", "[true, false]", "['a'; 3]", "[-1i64; 70]",
     "|", "| \"ab\"", "| b'a'..=b'z'", "| [_, 7]", "!", "_", "..", "..=", "hex", "hex(\"4? ?? 0a\")",
-    ", ignore_case",
+    ", ignore_case", "const L: &[&str] = &[\"a\", \"bc\"];", "const T: [(u8, T); 1] =", "L", "T",
 ];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -46,7 +46,7 @@ fn forwarded(tokens: TokenStream) -> TokenStream {
 
 fn check(expand: Expand, input: TokenStream) {
     let root = &quote!(::const_kmp);
-    let output = expand(root, input.clone()).unwrap_or_else(|error| {
+    let output = expand(root, input.clone()).map(without_constants).unwrap_or_else(|error| {
         assert!(!error.to_string().is_empty());
         expand_or_report(expand, root, input.clone())
     });
@@ -56,6 +56,17 @@ fn check(expand: Expand, input: TokenStream) {
     if let Err(error) = syn::parse2::<syn::Block>(quote!({ #output })) {
         panic!("{error}\ninput: {input}\noutput: {output}");
     }
+}
+
+/// The plain constants of a block come first, as they were written, and never name the runtime.
+fn without_constants(output: TokenStream) -> TokenStream {
+    let tokens = Vec::from_iter(output);
+    let items = tokens.split_inclusive(|token| token.to_string() == ";");
+    let is_plain = |item: &&[TokenTree]| {
+        let code = quote!(#(#item)*).to_string();
+        code.ends_with(';') && !code.contains("__private")
+    };
+    items.skip_while(is_plain).flatten().cloned().collect()
 }
 
 /// Attributes and visibilities are passed on as they were written, for the compiler to judge.

@@ -44,6 +44,11 @@ impl Meta {
             .collect()
     }
 
+    /// The condition of a `cfg`.
+    pub(crate) fn condition(&self) -> Option<TokenStream> {
+        self.arguments().pop().filter(|_| self.is("cfg")).map(|argument| argument.0)
+    }
+
     /// The condition and the attributes of a `cfg_attr`.
     pub(crate) fn conditional(&self) -> Option<(TokenStream, Vec<Self>)> {
         let mut arguments = self.is("cfg_attr").then(|| self.arguments())?.into_iter();

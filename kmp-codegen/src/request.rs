@@ -82,7 +82,11 @@ pub(crate) enum SetRequest {
     /// `kmp_any!("GET" | "POST")`
     Expression(Set),
     /// `kmp_any! { const ...; }`
-    Declarations(Vec<(Header, NamedMatcher<Set>)>),
+    Declarations {
+        /// The items that are no sets, as they were written.
+        constants: TokenStream,
+        sets: Vec<(Header, NamedMatcher<Set>)>,
+    },
 }
 
 /// What a matcher of several needles searches for.
@@ -91,6 +95,15 @@ pub(crate) struct Set {
     /// The needles that `find` never reports, in order.
     pub(crate) shadowed: Vec<usize>,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) inputs: Vec<Input>,
+}
+
+/// Where some needles of a set came from, other than its own tokens.
+pub(crate) enum Input {
+    /// The whole path of a list of lines.
+    File(String),
+    /// A constant of the block, with those of its `cfg` conditions that the set lacks.
+    Constant { name: Ident, conditions: Vec<TokenStream> },
 }
 
 impl Set {

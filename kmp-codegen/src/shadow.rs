@@ -55,6 +55,10 @@ struct Cover<'a> {
 impl Cover<'_> {
     /// Whether one of `rivals` takes each string that `needle` takes, from position `at` on.
     fn covers(&mut self, rivals: &[usize], needle: &Needle, at: usize) -> bool {
+        // Copying the rivals is work too, and for each needle of a long list would be quadratic.
+        if rivals.len() > self.budget {
+            return false;
+        }
         let (mut rivals, mut at) = (rivals.to_vec(), at);
         while !rivals.is_empty() && at < needle.positions() {
             // The bytes that the same rivals take are one case. The last is followed in this loop,

@@ -9,6 +9,7 @@ mod diagnostics;
 #[cfg(feature = "std")]
 mod random_sets;
 mod unoptimised;
+mod word_files;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -64,22 +64,13 @@ fn random_sets_through_the_macro_match_as_a_naive_search_does() {
 }
 
 #[test]
-fn sets_at_the_limits_build_and_search_and_one_more_needle_is_refused() {
-    let words = |count: u64| {
-        let word = |index: u64| format!("\"{:016x}\"", index.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        Vec::from_iter((0..count).map(word)).join(" | ")
-    };
-    let main = |set: &str| {
-        let main = r#"fn main() {
-            let text = format!("-{:016x}", 4095_u64.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-            assert_eq!(const_kmp::kmp_any!(SET).find(&text).unwrap().needle_index(), 4095);
-            let long = const_kmp::kmp_any!([b'a'; 65_280] | [_; 256]);
-            assert!(long.find_iter(&[b'a'; 65_536]).map(|it| it.end()).eq([65_280, 65_536]));
-        }"#;
-        program("largest-set", &main.replace("SET", set))
-    };
-    main(&words(4096)).cargo("run");
-    let (succeeded, messages) = main(&words(4097)).try_cargo("check --message-format short");
-    let expected = "`kmp_any!` takes 4096 needles, and this set has 4097; `any::Finder`";
-    assert!(!succeeded && messages.contains(expected), "{messages}");
+fn sets_at_the_limits_build_and_search() {
+    let main = r#"fn main() {
+        let set = const_kmp::kmp_any!(include_lines("words.txt"));
+        assert_eq!(set.find("-<199999>").unwrap().needle_index(), 199_999);
+        let long = const_kmp::kmp_any!([b'a'; 65_280] | [_; 256]);
+        assert!(long.find_iter(&[b'a'; 65_536]).map(|it| it.end()).eq([65_280, 65_536]));
+    }"#;
+    let words = String::from_iter((0..200_000).map(|number| format!("<{number}>\n")));
+    program("largest-set", main).with("words.txt", &words).cargo("run");
 }

@@ -4,6 +4,7 @@
 
 mod declarations;
 mod functions;
+mod lists;
 mod machines;
 mod names;
 mod needles;

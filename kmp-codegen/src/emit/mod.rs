@@ -2,6 +2,7 @@
 
 mod attributes;
 pub(crate) mod function;
+mod inputs;
 mod machine;
 mod matcher;
 mod pattern_type;
@@ -12,26 +13,29 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::needle::{Element, ElementType, Needle};
-use crate::request::{Declaration, Item, Request, SetRequest};
+use crate::request::{Declaration, Item, Request, Set, SetRequest};
 
 pub(crate) fn request(root: &TokenStream, request: &Request) -> TokenStream {
     let declare = |Declaration { header, item }: &Declaration| match item {
-        Item::Matcher(named) => pattern_type::declaration(root, header, named),
+        Item::Matcher(named) => pattern_type::declaration(root, header, named, None),
         Item::Function(program) => function::declaration(header, program),
     };
     match request {
-        Request::Expression(pattern) => pattern_type::expression(root, pattern),
+        Request::Expression(pattern) => pattern_type::expression(root, pattern, None),
         Request::Declarations(declarations) => declarations.iter().map(declare).collect(),
     }
 }
 
 pub(crate) fn set_request(root: &TokenStream, request: &SetRequest) -> TokenStream {
+    let inputs = |set: &Set| Some(inputs::statements(&set.inputs));
     match request {
-        SetRequest::Expression(set) => pattern_type::expression(root, set),
-        SetRequest::Declarations(declarations) => declarations
-            .iter()
-            .map(|(header, named)| pattern_type::declaration(root, header, named))
-            .collect(),
+        SetRequest::Expression(set) => pattern_type::expression(root, set, inputs(set)),
+        SetRequest::Declarations { constants, sets } => {
+            let sets = sets.iter().map(|(header, named)| {
+                pattern_type::declaration(root, header, named, inputs(&named.pattern))
+            });
+            quote!(#constants #(#sets)*)
+        }
     }
 }
 

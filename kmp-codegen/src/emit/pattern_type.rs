@@ -33,7 +33,12 @@ pub(super) trait Definition {
     }
 }
 
-pub(super) fn expression(root: &TokenStream, pattern: &impl Definition) -> TokenStream {
+/// `inputs` are statements that go before the value, here and in a declaration.
+pub(super) fn expression(
+    root: &TokenStream,
+    pattern: &impl Definition,
+    inputs: Option<TokenStream>,
+) -> TokenStream {
     let (private, name) = (&quote!(#root::__private), &Ident::new(UNNAMED, Span::call_site()));
     let (impls, copy) = (pattern.impls(private, name), copy(name));
     let (constructor, warnings) = (pattern.constructor(private), pattern.warnings());
@@ -44,6 +49,7 @@ pub(super) fn expression(root: &TokenStream, pattern: &impl Definition) -> Token
         struct #name;
         #impls
         #copy
+        #inputs
         #(#warnings)*
         #value
     })
@@ -53,6 +59,7 @@ pub(super) fn declaration(
     root: &TokenStream,
     header: &Header,
     item: &NamedMatcher<impl Definition>,
+    inputs: Option<TokenStream>,
 ) -> TokenStream {
     let Header { attributes, visibility, name: matcher } = header;
     let NamedMatcher { keyword, matcher_type, pattern_type: name, pattern } = item;
@@ -63,7 +70,7 @@ pub(super) fn declaration(
     // An `expect` is met only by what is inside its item.
     let has_expectations = attributes.iter().any(|attribute| has(attribute, "expect"));
     let callers_code = pattern.callers_code(private).filter(|_| has_expectations).into_iter();
-    let lints = quote!(#(#warnings)* #(let _ = #callers_code;)*);
+    let lints = quote!(#inputs #(#warnings)* #(let _ = #callers_code;)*);
     let value = quote!(#constructor(#name));
     let value = if lints.is_empty() { value } else { quote!({ #lints #value }) };
 

@@ -7,27 +7,33 @@ use syn::parse::{ParseStream, Parser};
 use syn::token::Bracket;
 use syn::{Error, Lit, Result, Token};
 
-use super::all;
 use crate::meta::{Attribute, Meta};
 use crate::request::{Header, NamedMatcher};
 use crate::tokens;
 
-/// Parses each declaration alone, so that an error in one does not hide the next.
-pub(super) fn each<T>(
-    input: ParseStream<'_>,
-    parse: fn(Cursor<'_>) -> Result<T>,
-) -> Result<Vec<T>> {
-    let mut results = Vec::new();
+/// A declaration without its semicolon. Each is parsed alone, so that an error in one does not hide
+/// the next.
+pub(super) struct Unparsed {
+    pub(super) tokens: TokenStream,
+    end: Span,
+}
+
+impl Unparsed {
+    pub(super) fn parse<T>(self, parse: impl FnOnce(Cursor<'_>) -> Result<T>) -> Result<T> {
+        (|input: ParseStream<'_>| parse(Cursor { input, end: self.end })).parse2(self.tokens)
+    }
+}
+
+pub(super) fn split(input: ParseStream<'_>) -> Result<Vec<Unparsed>> {
+    let mut items = Vec::new();
     while !input.is_empty() {
         let (tokens, semicolon) = tokens::through(';', input)?;
         // A forwarded statement has its own semicolon, and its sender may add another.
-        if tokens.is_empty() && !results.is_empty() {
-            continue;
+        if !tokens.is_empty() || items.is_empty() {
+            items.push(Unparsed { tokens, end: semicolon.unwrap_or_else(Span::call_site) });
         }
-        let end = semicolon.unwrap_or_else(Span::call_site);
-        results.push((|input: ParseStream<'_>| parse(Cursor { input, end })).parse2(tokens));
     }
-    all(results)
+    Ok(items)
 }
 
 /// The rest of one declaration.
@@ -91,7 +97,7 @@ impl Cursor<'_> {
     }
 }
 
-fn attributes(input: ParseStream<'_>) -> Result<Vec<Attribute>> {
+pub(super) fn attributes(input: ParseStream<'_>) -> Result<Vec<Attribute>> {
     let mut attributes = Vec::new();
     while let Some(pound) = input.parse::<Option<Token![#]>>()? {
         if !input.peek(Bracket) {
@@ -104,7 +110,7 @@ fn attributes(input: ParseStream<'_>) -> Result<Vec<Attribute>> {
     Ok(attributes)
 }
 
-fn visibility(input: ParseStream<'_>) -> Result<TokenStream> {
+pub(super) fn visibility(input: ParseStream<'_>) -> Result<TokenStream> {
     let keyword: Option<Token![pub]> = input.parse()?;
     let is_restricted = keyword.is_some() && scope_follows(input);
     let scope: Option<TokenTree> = if is_restricted { Some(input.parse()?) } else { None };
@@ -154,7 +160,7 @@ pub(super) fn named_matcher<P>(
 }
 
 /// The two names of `some::path::Outer<Inner>`.
-fn split_generic(input: ParseStream<'_>) -> Result<(Ident, Ident)> {
+pub(super) fn split_generic(input: ParseStream<'_>) -> Result<(Ident, Ident)> {
     input.parse::<Option<Token![::]>>()?;
     let outer = loop {
         let is_root =

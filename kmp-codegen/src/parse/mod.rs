@@ -59,7 +59,7 @@ fn declarations(input: ParseStream<'_>) -> Result<Vec<Declaration>> {
     if input.is_empty() {
         return Err(needle::missing(input.span()));
     }
-    declaration::each(input, matcher_or_function)
+    all(declaration::split(input)?.into_iter().map(|item| item.parse(matcher_or_function)))
 }
 
 fn matcher_or_function(cursor: Cursor<'_>) -> Result<Declaration> {

@@ -4,13 +4,13 @@ use kmp_runtime::__private::any::Class;
 use proc_macro2::{Delimiter, TokenTree};
 use syn::{Error, Lit, Result};
 
-use super::syntax::{alternatives, error, inside, is};
+use super::syntax::{ONLY_LITERALS, alternatives, error, inside, is};
 use crate::parse::all;
 use crate::parse::needle::refuse_suffix;
 use crate::tokens::literal;
 
 /// Keeps the recursion within any stack.
-const DEEPEST_NESTING: usize = 32;
+pub(super) const DEEPEST_NESTING: usize = 32;
 
 const EXPECTED: &str = "expected a string, a byte, a range, `_`, `!`, `[...]` or `hex(\"...\")`";
 
@@ -115,16 +115,21 @@ const OUT_OF_RANGE: &str = "a byte is an integer from 0 to 255";
 fn not_a_literal(tokens: &[TokenTree]) -> Error {
     let message = match tokens {
         [minus, TokenTree::Literal(_)] if is('-', minus) => OUT_OF_RANGE,
+        [TokenTree::Ident(word), TokenTree::Group(_)] if word == "hex" => {
+            "a class is one byte, and cannot be a signature; write a negated byte as `!0x00` and a \
+             choice as `0x8B | 0x89`, or inside the signature as `~00` and `( 8B | 89 )`"
+        }
+        [TokenTree::Ident(word), _, ..] if word == "include_lines" || word == "include_str" => {
+            "a file with a needle on each line is written `include_lines(\"words.txt\")`, alone or \
+             between `|`s"
+        }
         [TokenTree::Ident(word), ..] if word == "hex" && tokens.len() > 1 => {
             "a signature is written `hex(\"48 8B ??\")`, as a needle or at a position in brackets"
         }
         [TokenTree::Ident(word), ..] if word == "_" || word == "true" || word == "false" => {
             EXPECTED
         }
-        _ if tokens.iter().any(|token| matches!(token, TokenTree::Ident(_))) => {
-            "`kmp_any!` sees only literals, not the value of a constant, a variable or a call; \
-             `any::Finder::new` takes such needles at run time"
-        }
+        _ if tokens.iter().any(|token| matches!(token, TokenTree::Ident(_))) => ONLY_LITERALS,
         _ => EXPECTED,
     };
     error(tokens, message)

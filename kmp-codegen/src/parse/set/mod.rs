@@ -1,17 +1,23 @@
 //! The input of `kmp_any!`: needles as in the pattern of a `match` arm, then options.
 
 mod class;
+mod constant;
+mod file;
+mod list;
 mod needle;
 mod syntax;
 
 use kmp_runtime::__private::any::{Needle, Plan};
 use kmp_runtime::any::Error as Refusal;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result};
 
+use self::constant::Constant;
+use self::list::{List, Origin, Scope};
+use self::needle::Case;
 use self::syntax::{alternatives, error, opened};
-use super::declaration::{self, Cursor, Expected, named_matcher};
+use super::declaration::{self, Cursor, Expected, Unparsed, named_matcher};
 use super::options::{Macro, Options};
 use super::{all, is_expression};
 use crate::report::Warning;
@@ -19,30 +25,39 @@ use crate::request::{Header, NamedMatcher, Set, SetRequest};
 use crate::shadow::{Shadow, shadows};
 use crate::tokens;
 
-const MOST_NEEDLES: usize = 4096;
-const MOST_BYTES: usize = 64 << 10;
-
-/// Which letters match each other.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Case {
-    Exact,
-    Ascii,
-    Unicode,
-}
+/// The most needles of one set that get a warning each. rustc is slow to report thousands.
+const MOST_WARNINGS: usize = 8;
 
 pub(crate) fn request(input: TokenStream) -> Result<SetRequest> {
     if input.is_empty() || is_expression(&input) {
-        return expression(input).map(SetRequest::Expression);
+        expression(input).map(SetRequest::Expression)
+    } else {
+        block(declaration::split.parse2(tokens::open_items(input))?)
     }
-    let declarations = |input: ParseStream<'_>| declaration::each(input, declaration);
-    declarations.parse2(tokens::open_items(input)).map(SetRequest::Declarations)
 }
 
 pub(crate) fn expression(input: TokenStream) -> Result<Set> {
-    (|input: ParseStream<'_>| set(input, input.span())).parse2(input)
+    (|input: ParseStream<'_>| set(input, input.span(), Scope::default())).parse2(input)
 }
 
-fn declaration(cursor: Cursor<'_>) -> Result<(Header, NamedMatcher<Set>)> {
+/// A set may come before the constants that it names, so those are read first.
+fn block(items: Vec<Unparsed>) -> Result<SetRequest> {
+    let parsed = Vec::from_iter(items.iter().map(|item| Constant::parse(&item.tokens)));
+    let is_list = |name: &Ident| parsed.iter().flatten().any(|constant| constant.is_list(name));
+    let is_set = |it: &Option<Constant>| it.as_ref().is_none_or(|it| it.is_set(is_list));
+    let are_sets = Vec::from_iter(parsed.iter().map(is_set));
+    let (mut constants, mut sets) = (Vec::new(), Vec::new());
+    for ((item, constant), is_set) in items.into_iter().zip(parsed).zip(are_sets) {
+        if is_set { sets.push(item) } else { constants.extend(constant) }
+    }
+    let sets = all(sets.into_iter().map(|it| it.parse(|cursor| declaration(cursor, &constants))))?;
+    Ok(SetRequest::Declarations {
+        constants: constants.iter().map(Constant::written).collect(),
+        sets,
+    })
+}
+
+fn declaration(cursor: Cursor<'_>, constants: &[Constant]) -> Result<(Header, NamedMatcher<Set>)> {
     const FORM: &str = r#"`const NAME: any::Matcher<Name> = "GET" | "POST";`"#;
     let start = cursor.start(&format!("{FORM}, or the same with `static`"))?;
     if start.keyword == "fn" {
@@ -52,12 +67,14 @@ fn declaration(cursor: Cursor<'_>) -> Result<(Header, NamedMatcher<Set>)> {
     let (matcher, reason) = ("any::Matcher", "`kmp_any!` makes an");
     let matcher_type = cursor.matcher_type(&start, matcher)?;
     cursor.equals_sign(&start)?;
-    let set = set(cursor.input, cursor.here())?;
+    let conditions =
+        &Vec::from_iter(start.header.attributes.iter().filter_map(|it| it.meta.condition()));
+    let set = set(cursor.input, cursor.here(), Scope { constants, conditions })?;
     let expected = Expected { matcher, wrong_matcher: "SeqMatcher", reason, elements: "u8" };
     Ok((start.header, named_matcher(start.keyword, matcher_type, set, &expected)?))
 }
 
-fn set(input: ParseStream<'_>, start: Span) -> Result<Set> {
+fn set(input: ParseStream<'_>, start: Span, scope: Scope<'_>) -> Result<Set> {
     let tokens = opened(tokens::through(',', input)?.0);
     let case = case(&Options::parse(input, Macro::Any)?)?;
     let is_option = |word| Macro::Any.options().iter().any(|option| word == option);
@@ -65,14 +82,18 @@ fn set(input: ParseStream<'_>, start: Span) -> Result<Set> {
         let message = r#"expected at least one needle, as in `"GET" | "POST"` or `b'<' | b'&'`"#;
         return Err(Error::new(start, message));
     }
-    let written = alternatives(&tokens, "a needle")?;
-    let plan = plan(needles(&written, case)?, case).map_err(|refusal| {
-        error(refusal.needle_index().map_or(&tokens[..], |index| written[index]), refusal)
+    let List { needles, origins, inputs, mut warnings, .. } =
+        List::parse(&alternatives(&tokens, "a needle")?, scope, case)?;
+    if needles.is_empty() {
+        return Err(error(&tokens, "this list has no needle; a set takes at least one"));
+    }
+    let plan = plan(needles, case).map_err(|refusal| match refusal.needle_index() {
+        Some(index) => origins[index].error(refusal),
+        None => error(&tokens, refusal),
     })?;
     let shadows = shadows(&plan);
-    let warnings = shadows.iter().map(|it| never_reported(it, written[it.needle][0].span()));
-    let (warnings, shadowed) = (warnings.collect(), shadows.iter().map(|it| it.needle).collect());
-    Ok(Set { plan, shadowed, warnings })
+    warnings.extend(never_reported(&shadows, &origins));
+    Ok(Set { plan, shadowed: shadows.iter().map(|it| it.needle).collect(), warnings, inputs })
 }
 
 fn case(options: &Options) -> Result<Case> {
@@ -91,29 +112,6 @@ fn case(options: &Options) -> Result<Case> {
     }
 }
 
-/// Every needle or every error, up to the needle that passes a limit.
-fn needles(written: &[&[TokenTree]], case: Case) -> Result<Vec<Needle>> {
-    if let Some(extra) = written.get(MOST_NEEDLES) {
-        let message = format!(
-            "`kmp_any!` takes {MOST_NEEDLES} needles, and this set has {}; `any::Finder` takes any \
-             number at run time",
-            written.len()
-        );
-        return Err(error(extra, message));
-    }
-    let (mut results, mut bytes) = (Vec::new(), 0);
-    for tokens in written {
-        let needle = needle::parse(tokens, case);
-        bytes += needle.as_ref().map_or(0, |&(_, size)| size);
-        if bytes > MOST_BYTES {
-            results.push(Err(too_large(tokens)));
-            break;
-        }
-        results.push(needle.map(|(needle, _)| needle));
-    }
-    all(results)
-}
-
 fn plan(needles: Vec<Needle>, case: Case) -> std::result::Result<Plan, Refusal> {
     #[cfg(feature = "unicode")]
     if case == Case::Unicode {
@@ -122,19 +120,23 @@ fn plan(needles: Vec<Needle>, case: Case) -> std::result::Result<Plan, Refusal> 
     Plan::new(needles, case == Case::Ascii)
 }
 
-fn too_large(tokens: &[TokenTree]) -> Error {
-    let message = format!(
-        "the needles of `kmp_any!` may have 64 KiB ({MOST_BYTES} bytes) together, and this one \
-         passes that; `any::Finder` takes more at run time"
-    );
-    error(tokens, message)
-}
-
-fn never_reported(&Shadow { needle, by }: &Shadow, span: Span) -> Warning {
-    let winner = by.map_or("an earlier needle".to_owned(), |by| format!("needle {by}"));
-    let message = format!(
-        "`find` never reports needle {needle}: wherever it matches, {winner} matches the same \
-         bytes and is listed first; remove it, or move it forward"
-    );
-    Warning { title: "UnreachableNeedle", message, span }
+/// The needles of a file get no warning: word lists repeat themselves, above all when folded.
+fn never_reported(shadows: &[Shadow], origins: &[Origin]) -> Vec<Warning> {
+    let written =
+        Vec::from_iter(shadows.iter().filter_map(|it| Some((it, origins[it.needle].token()?))));
+    let warn = |&(&Shadow { needle, by }, span)| {
+        let winner = by.map_or("an earlier needle".to_owned(), |by| format!("needle {by}"));
+        let message = format!(
+            "`find` never reports needle {needle}: wherever it matches, {winner} matches the same \
+             bytes and is listed first; remove it, or move it forward"
+        );
+        Warning { title: "UnreachableNeedle", message, span }
+    };
+    let mut warnings = Vec::from_iter(written.iter().take(MOST_WARNINGS).map(warn));
+    if let (Some(last), more @ 1..) =
+        (warnings.last_mut(), written.len().saturating_sub(MOST_WARNINGS))
+    {
+        last.message += &format!("; the same holds for {more} more");
+    }
+    warnings
 }

@@ -3,9 +3,18 @@
 use std::fmt::Display;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::{Error, Result};
+use syn::{Error, Lit, Result};
 
-use crate::tokens::punctuation;
+use crate::tokens::{literal, punctuation};
+
+/// What to say of a value that only the compiler knows.
+pub(super) const ONLY_LITERALS: &str = "\
+    `kmp_any!` sees only literals, and whole lists of them that stand in its own block:\n\n\
+    kmp_any! {\n    \
+        const VERBS: &[&str] = &[\"GET\", \"POST\"];\n    \
+        const VERB: any::Matcher<Verb> = VERBS;\n\
+    }\n\n\
+    for any other needles, keep `any::Finder::new(needles)` in a `LazyLock<any::Finder>`";
 
 /// The tokens, with the contents of each invisible group in its place. After `!` one stands for
 /// parentheses, so that `!$class` negates all of it.
@@ -32,6 +41,14 @@ pub(super) fn opened(stream: TokenStream) -> Vec<TokenTree> {
 pub(super) fn inside(delimiter: Delimiter, tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     match tokens {
         [TokenTree::Group(group)] if group.delimiter() == delimiter => Some(opened(group.stream())),
+        _ => None,
+    }
+}
+
+/// A literal, perhaps in parentheses.
+pub(super) fn lone_literal(tokens: &[TokenTree]) -> Option<Lit> {
+    match inside(Delimiter::Parenthesis, tokens).as_deref().unwrap_or(tokens) {
+        [token] => literal(token),
         _ => None,
     }
 }
