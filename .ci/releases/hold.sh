@@ -3,7 +3,7 @@
 
 root=$PWD
 
-# prepare VERSION: makes a crate of a frozen release, with an older program's dependencies.
+# prepare RELEASE: makes a crate of a frozen release, with an older program's dependencies.
 prepare() {
   rm -rf "$CARGO_TARGET_DIR/releases/$1"
   mkdir -p "$CARGO_TARGET_DIR/releases/$1/src"
@@ -20,6 +20,8 @@ edition = "2024"
 
 [dependencies]
 const-kmp = { path = "$root", features = [$(sed 's/.*/"&",/' features.txt)] }
+aho-corasick = "1"
+bytes = "1"
 memchr = "2"
 tokio = { version = "1", features = ["rt"] }
 tokio-stream = { version = "0.1", default-features = false }

@@ -298,3 +298,17 @@ fn source_written_by_the_first_release_still_works() {
     assert_eq!(escaped(b"\0\0\xff'\\"), Some(1));
     assert_eq!(empty(b""), Some(0));
 }
+
+#[test]
+fn source_written_by_the_second_release_still_works() {
+    mod frozen {
+        include!("frozen/0.1.0-b2beea9.rs");
+    }
+    use frozen::*;
+
+    for find in [naive, morris_pratt, kmp, no_repeats, right_to_left, specialised] {
+        assert_eq!((find(b"ababac"), find(b"ababab")), (Some(2), None));
+    }
+    assert_eq!((folded(b"ab{Ab["), empty(b"a")), (Some(3), Some(0)));
+    assert_eq!((cube(5), ackermann_2(3), weight(&[0, 1, 2, 3])), (125, 9, 18));
+}
