@@ -3,9 +3,9 @@
 use crate::calls::{Call, Case};
 use crate::peers;
 use crate::race::{Contender, FINDER, MACRO, Times, race};
-use crate::sections::Topic;
 use crate::table::Column::{Figures, Words};
 use crate::table::{Table, figure, geometric_mean};
+use crate::topic::Topic;
 
 const CASES: Table<8> = Table([
     Words("GB/s", 56),

@@ -29,6 +29,7 @@ impl<'a, C: Call> Case<'a, C> {
 pub trait Call: Copy + 'static {
     const FROM_END: bool = false;
     const ONLY_COUNTS: bool = false;
+    const OVERLAPS: bool = false;
 
     /// Does all that is not timed. `longest` is the length of the longest match.
     fn prepare(self, searcher: impl Searcher, text: &[u8], longest: usize) -> impl Fn() -> Answer;
@@ -59,6 +60,18 @@ impl Call for Every {
 
     fn with_std<'a>(self, needle: &'a str, text: &'a str) -> Option<Contender<'a>> {
         by_std(move || Answer::of(black_box(text).match_indices(needle).map(|found| found.0)))
+    }
+}
+
+/// `find_overlapping_iter`.
+#[derive(Clone, Copy)]
+pub struct Overlaps;
+
+impl Call for Overlaps {
+    const OVERLAPS: bool = true;
+
+    fn prepare(self, searcher: impl Searcher, text: &[u8], _: usize) -> impl Fn() -> Answer {
+        move || searcher.overlapping(black_box(text))
     }
 }
 
@@ -147,6 +160,21 @@ impl Call for Lines {
     fn with_std<'a>(self, needle: &'a str, text: &'a str) -> Option<Contender<'a>> {
         let lines = Vec::from_iter(text.split('\n'));
         by_std(move || matching(&lines, |line| line.contains(needle)))
+    }
+}
+
+/// `is_match` on each piece of this many bytes.
+#[derive(Clone, Copy)]
+pub struct Pieces(pub usize);
+
+impl Call for Pieces {
+    fn prepare(self, searcher: impl Searcher, text: &[u8], _: usize) -> impl Fn() -> Answer {
+        let pieces = Vec::from_iter(text.chunks(self.0));
+        move || matching(&pieces, |piece| searcher.is_in(piece))
+    }
+
+    fn remark(self) -> String {
+        Feed(self.0).remark()
     }
 }
 

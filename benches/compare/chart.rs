@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use crate::board::Group;
 use crate::race::{FINDER, MACRO};
-use crate::sections::Family;
+use crate::topic::Family;
 
 const TITLE: &str = "How many times as fast as the fastest other searcher";
 /// Each contender, with its class in the style and its legend.

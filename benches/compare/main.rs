@@ -5,11 +5,11 @@
 #[macro_use]
 mod table;
 
-#[path = "../answer.rs"]
-mod answer;
 mod board;
 mod calls;
 mod chart;
+#[path = "../common/mod.rs"]
+mod common;
 mod corpus;
 #[path = "../../examples/search/input.rs"]
 mod input;
@@ -20,14 +20,14 @@ mod race;
 mod searcher;
 mod sections;
 mod summary;
-#[path = "../texts.rs"]
-mod texts;
+mod topic;
 
 use std::process::ExitCode;
 
 use const_kmp::__private::InstructionSet;
 
 use board::Board;
+use common::{answer, texts};
 use corpus::Corpus;
 use options::Options;
 use sections::file;

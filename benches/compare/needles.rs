@@ -16,11 +16,13 @@ pub enum Form {
     Hex,
 }
 
-/// No needle is empty. The peers agree on what a match is only if none is inside another.
+/// No needle is empty.
 pub struct Needles {
     pub list: Vec<Vec<u8>>,
     pub form: Form,
     pub label: String,
+    /// Whether one may be inside another. Then only peers that prefer the longest agree with us.
+    pub may_nest: bool,
 }
 
 impl Needles {
@@ -31,7 +33,7 @@ impl Needles {
             [first, second] => format!("{}, {}", label(first, 12), label(second, 12)),
             _ => format!("{} and {} more", label(&list[0], 12), list.len() - 1),
         };
-        Self { list, form, label }
+        Self { list, form, label, may_nest: false }
     }
 
     pub fn class(label: &str, has: fn(u8) -> bool) -> Self {
@@ -41,6 +43,10 @@ impl Needles {
 
     pub fn called(self, label: &str) -> Self {
         Self { label: label.into(), ..self }
+    }
+
+    pub fn nested(self) -> Self {
+        Self { may_nest: true, ..self }
     }
 
     /// The needle, if there is one alone and it matches only itself.

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use lexopt::prelude::*;
 
-use crate::sections::{self, Family, Topic, file};
+use crate::sections::{self, file};
+use crate::topic::{Family, Topic};
 
 const USAGE: &str = "\
 Compares the macros and the finders with their peers, and prints Markdown.

@@ -34,6 +34,10 @@ pub trait Searcher {
         again_from_end(text, |rest| self.last(rest))
     }
 
+    fn overlapping(&self, _text: &[u8]) -> Answer {
+        unreachable!("only a searcher that can is asked for overlapping matches")
+    }
+
     fn count(&self, text: &[u8]) -> usize {
         self.every(text).count as usize
     }
@@ -188,6 +192,10 @@ impl<P: any::Pattern> Searcher for any::Matcher<P> {
 
     fn every(&self, text: &[u8]) -> Answer {
         Answer::of(self.find_iter(text).map(|found| found.start()))
+    }
+
+    fn overlapping(&self, text: &[u8]) -> Answer {
+        Answer::in_any_order(self.find_overlapping_iter(text).map(|found| found.range()))
     }
 
     fn feed(&self, chunks: Chunks<u8>, _: usize) -> Answer {

@@ -1,22 +1,22 @@
 //! Every kind of search on criterion, each beside the way that one would otherwise do it.
 //!
-//! `cargo bench --bench methods -- [FILTER]`
+//! `cargo bench --features methods --bench methods -- [FILTER]`
 
-#[path = "../answer.rs"]
-mod answer;
+#[path = "../common/mod.rs"]
+mod common;
 mod elements;
 mod escaping;
 mod pieces;
 mod search;
 mod streams;
-#[path = "../texts.rs"]
-mod texts;
 
 use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput};
+
+use common::{answer, texts};
 
 /// Too long for the branch predictor to learn. A debug build only checks the answers.
 const TEXT_LEN: usize = if cfg!(debug_assertions) { 50_000 } else { 2_000_000 };

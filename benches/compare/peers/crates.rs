@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use aho_corasick::{AhoCorasick, packed};
+use daachorse::DoubleArrayAhoCorasick;
 use memchr::memmem;
 use regex::bytes::Regex;
 
@@ -96,9 +97,9 @@ impl Searcher for StringZilla<'_> {
     }
 }
 
-/// These have the same `find` and `find_iter`.
+/// These have the same `find` and `find_iter`. Each may add methods in braces.
 macro_rules! with_matches {
-    ($($searcher:ty $(: $is_match:ident)?),+) => {$(
+    ($($searcher:ty $(: $is_match:ident)? { $($more:item)* })+) => {$(
         impl Searcher for $searcher {
             #[inline]
             fn first(&self, text: &[u8]) -> Option<Range<usize>> {
@@ -113,8 +114,33 @@ macro_rules! with_matches {
             fn every(&self, text: &[u8]) -> Answer {
                 Answer::of(self.find_iter(text).map(|found| found.start()))
             }
+
+            $($more)*
         }
     )+};
 }
 
-with_matches!(AhoCorasick: is_match, Regex: is_match, packed::Searcher);
+with_matches! {
+    Regex: is_match {}
+    packed::Searcher {}
+    AhoCorasick: is_match {
+        fn overlapping(&self, text: &[u8]) -> Answer {
+            Answer::in_any_order(self.find_overlapping_iter(text).map(|found| found.range()))
+        }
+    }
+}
+
+impl Searcher for DoubleArrayAhoCorasick<u32> {
+    #[inline]
+    fn first(&self, text: &[u8]) -> Option<Range<usize>> {
+        self.leftmost_find_iter(text).next().map(|found| found.start()..found.end())
+    }
+
+    fn every(&self, text: &[u8]) -> Answer {
+        Answer::of(self.leftmost_find_iter(text).map(|found| found.start()))
+    }
+
+    fn overlapping(&self, text: &[u8]) -> Answer {
+        Answer::in_any_order(self.find_overlapping_iter(text).map(|it| it.start()..it.end()))
+    }
+}

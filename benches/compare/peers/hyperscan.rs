@@ -161,6 +161,15 @@ impl Searcher for Hyperscan {
         answer
     }
 
+    fn overlapping(&self, text: &[u8]) -> Answer {
+        let mut answer = Answer::default();
+        self.scan(text, |id: usize, end: usize| {
+            answer.push_in_any_order(end - self.match_lens[id]..end);
+            ControlFlow::Continue(())
+        });
+        answer
+    }
+
     fn feed(&self, chunks: Chunks<u8>, _: usize) -> Answer {
         let mut answer = Answer::default();
         self.scan_stream(chunks, self.collector(&mut answer));

@@ -4,6 +4,7 @@ mod crates;
 mod hyperscan;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind, packed};
+use daachorse::DoubleArrayAhoCorasickBuilder;
 use memchr::memmem;
 use regex::bytes::{Regex, RegexBuilder};
 
@@ -22,6 +23,9 @@ const STRINGZILLA: &str = "StringZilla";
 /// Past this, a hostile text would keep StringZilla or Hyperscan busy for minutes.
 pub const LONGEST_FOR_ALL: usize = 1000;
 
+/// Past this many needles, Hyperscan takes minutes to compile them.
+const MOST_FOR_ALL: usize = 20_000;
+
 /// Says which of the optional peers this run lacks, and how to add them.
 pub fn absences() -> Vec<String> {
     let stringzilla = (!cfg!(feature = "stringzilla"))
@@ -39,7 +43,8 @@ pub fn all<'a, C: Call>(case: &Case<'a, C>) -> Vec<Contender<'a>> {
         (None, Some(bytes)) => for_bytes(case, &bytes),
         (None, None) => for_set(case),
     };
-    if !C::FROM_END && needles.longest() <= LONGEST_FOR_ALL {
+    let can_agree = !C::FROM_END && (C::OVERLAPS || !needles.may_nest);
+    if can_agree && needles.longest() <= LONGEST_FOR_ALL && needles.list.len() <= MOST_FOR_ALL {
         peers.extend(Hyperscan::new(needles).map(|it| case.contender("Hyperscan", it)));
     }
     peers
@@ -101,19 +106,33 @@ fn for_bytes<'a, C: Call>(case: &Case<'a, C>, bytes: &[u8]) -> Vec<Contender<'a>
 }
 
 fn for_set<'a, C: Call>(case: &Case<'a, C>) -> Vec<Contender<'a>> {
-    let Needles { list, form, .. } = case.needles;
-    let mut peers = vec![case.contender("regex", regex(case.needles))];
+    const FITS: &str = "the sets are within the peers' limits";
+    let Needles { list, form, may_nest, .. } = case.needles;
+    let (theirs, daachorses) = match (C::OVERLAPS, may_nest) {
+        (true, _) => (MatchKind::Standard, daachorse::MatchKind::Standard),
+        (false, true) => (MatchKind::LeftmostLongest, daachorse::MatchKind::LeftmostLongest),
+        (false, false) => (MatchKind::LeftmostFirst, daachorse::MatchKind::LeftmostFirst),
+    };
+    let mut peers = Vec::new();
     if matches!(form, Form::Exact | Form::IgnoreAsciiCase) {
-        let automaton = AhoCorasick::builder()
-            .kind(Some(AhoCorasickKind::DFA))
-            .match_kind(MatchKind::LeftmostFirst)
-            .ascii_case_insensitive(*form == Form::IgnoreAsciiCase)
-            .build(list);
-        peers
-            .push(case.contender(AHO_CORASICK, automaton.expect("the sets are within its limits")));
+        let mut builder = AhoCorasick::builder();
+        builder.match_kind(theirs).ascii_case_insensitive(*form == Form::IgnoreAsciiCase);
+        // For a long list it chooses a smaller automaton, which may be the faster one.
+        let stock = builder.build(list).expect(FITS);
+        if stock.kind() != AhoCorasickKind::DFA {
+            peers.push(case.contender("aho-corasick's NFA", stock));
+        }
+        let dfa = builder.kind(Some(AhoCorasickKind::DFA)).build(list).expect(FITS);
+        peers.push(case.contender(AHO_CORASICK, dfa));
     }
     if *form == Form::Exact {
-        peers.extend(packed::Searcher::new(list).map(|teddy| case.contender("Teddy", teddy)));
+        let builder = DoubleArrayAhoCorasickBuilder::new().match_kind(daachorses);
+        peers.push(case.contender("daachorse", builder.build::<_, _, u32>(list).expect(FITS)));
+    }
+    if theirs == MatchKind::LeftmostFirst {
+        peers.push(case.contender("regex", regex(case.needles)));
+        let teddy = (*form == Form::Exact).then(|| packed::Searcher::new(list)).flatten();
+        peers.extend(teddy.map(|teddy| case.contender("Teddy", teddy)));
     }
     peers
 }

@@ -3,11 +3,11 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::{Family, Topic};
 use crate::board::Board;
 use crate::calls::{Again, Case, Every, EveryFromEnd, Feed, Lines};
 use crate::corpus::Text;
 use crate::needles::Needles;
+use crate::topic::{Family, Topic};
 
 /// The size of std's `BufReader`.
 const CHUNK_LEN: usize = 8192;

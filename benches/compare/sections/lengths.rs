@@ -1,11 +1,10 @@
-//! How speed changes as the text, the needle or the set grows.
+//! How speed changes as the text or the needle grows.
 
 use crate::board::Board;
 use crate::calls::{Case, Every, EveryFromEnd, Feed};
 use crate::corpus::{Corpus, Text};
 use crate::needles::{Form, Needles};
-use crate::peers::{AHO_CORASICK, LONGEST_FOR_ALL, stock_automaton};
-use crate::race::FINDER;
+use crate::peers::LONGEST_FOR_ALL;
 use crate::texts;
 
 /// From a text that fits the second-level cache to one that fits none.
@@ -15,19 +14,6 @@ pub fn texts(board: &mut Board, corpus: &Corpus) {
         bytes.truncate(len);
         let text = Text::new(&format!("{} MB of prose", len as f64 / 1e6), bytes);
         each!(board, Every, text, "monomorphization");
-    }
-}
-
-pub fn dictionary(board: &mut Board, corpus: &Corpus) {
-    say!("\nMost of the words are made of two halves of real ones. The only peer is aho-corasick.");
-    let words = corpus.dictionary();
-    let needles = &Needles::new(Form::Exact, &words).called(&format!("{} words", words.len()));
-    let (finder, automaton) = (needles.any_finder(), stock_automaton(&words));
-    for text in [&corpus.prose, &corpus.source, &corpus.machine_code] {
-        let case = Case { call: Every, needles, text };
-        let ours = case.contender(FINDER, finder.clone());
-        let theirs = case.contender(AHO_CORASICK, automaton.clone());
-        board.race(case.name(), text.bytes.len(), &[ours, theirs]);
     }
 }
 

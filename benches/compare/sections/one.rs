@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use super::Section;
+use super::section::Section;
 use crate::board::Board;
 use crate::calls::{
     Advance, Again, AgainFromEnd, Case, Count, Dropped, Every, EveryFromEnd, Feed, Lines,

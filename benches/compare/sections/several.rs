@@ -1,21 +1,26 @@
 //! The groups for several needles.
 
-use super::Section;
+use super::lists;
+use super::section::Section;
 use crate::board::Board;
-use crate::calls::{Again, Case, Dropped, Every, Feed, Lines};
+use crate::calls::{Again, Dropped, Every, Feed, Lines, Pieces};
 use crate::corpus::{Corpus, Text};
-use crate::needles::{Form, Needles};
 use crate::texts;
 
 pub const GROUPS: &[Section] = &[
     ("bytes", "Any of some bytes", bytes),
     ("sets", "Any of a few strings", sets),
     ("many", "Any of 50 names", many),
-    ("lists", "Any of 100 to 2,000 words", lists),
+    ("lists", "Any of 100 to 2,000 words", lists::words),
+    ("list-mixed", "A word list with one odd needle", lists::mixed),
+    ("list-lines", "A word list, on each short line", lists::lines),
+    ("dictionary", "Dictionaries of up to 100,000 words", lists::dictionaries),
+    ("overlaps", "Every overlapping match of a list", lists::overlaps),
     ("signatures", "Byte patterns with wildcards", signatures),
     ("unicode", "Ignoring Unicode case", unicode),
     ("any-hostile", "A text that nearly matches everywhere", hostile),
     ("any-lines", "Testing each short line", lines),
+    ("any-short", "Some dozen keywords, in 8 to 200 bytes", short_texts),
     ("any-next", "The next match, in a parser's loop", next),
     ("any-dropped", "An iterator dropped at its first match", dropped),
     ("any-stream", "A stream of chunks", stream),
@@ -57,18 +62,6 @@ fn many(board: &mut Board, corpus: &Corpus) {
     }
 }
 
-/// The words come from the texts, so no macro can have them.
-fn lists(board: &mut Board, corpus: &Corpus) {
-    for (count, shortest, text) in
-        [(100, 4, &corpus.source), (500, 6, &corpus.prose), (2000, 8, &corpus.html)]
-    {
-        let words = corpus.unnested_words(count, shortest);
-        let label = format!("{} words of {shortest} letters or more", words.len());
-        let needles = &Needles::new(Form::Exact, words).called(&label);
-        board.several(&Case { call: Every, needles, text }, None);
-    }
-}
-
 /// Sequences of x86-64. On another processor they seldom match.
 fn signatures(board: &mut Board, corpus: &Corpus) {
     let code = &corpus.machine_code;
@@ -106,6 +99,25 @@ fn lines(board: &mut Board, corpus: &Corpus) {
     any!(board, Lines, corpus.source, "unwrap(" | "expect(" | "todo!" | "unsafe ");
     any!(board, Lines, corpus.source, "\t" | "\r" | "\\");
     any!(board, Lines, corpus.html, "http://" | "https://");
+}
+
+#[rustfmt::skip]
+fn short_texts(board: &mut Board, corpus: &Corpus) {
+    for len in [8, 24, 64, 200] {
+        any!(board, Pieces(len), corpus.prose,
+            "async" | "await" | "break" | "const" | "continue" | "crate" | "dyn " | "else" | "enum"
+            | "extern" | "false" | "impl" | "loop" | "match" | "move" | "mut " | "pub " | "return"
+            | "Self" | "static" | "struct" | "super" | "trait" | "true" | "unsafe" | "while"
+        );
+    }
+    for len in [24, 200] {
+        any!(board, Pieces(len), corpus.html,
+            "archiver" | "baidu" | "bingbot" | "crawl" | "curl/" | "duckduck" | "facebook" | "fetcher"
+            | "googlebot" | "headless" | "httpclient" | "indexer" | "java/" | "lighthouse" | "monitor"
+            | "phantom" | "preview" | "python-" | "scraper" | "slurp" | "spider" | "validator"
+            | "wget" | "yandex", ignore_ascii_case
+        );
+    }
 }
 
 fn next(board: &mut Board, corpus: &Corpus) {

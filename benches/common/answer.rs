@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each benchmark uses some of it")]
 
+use std::ops::Range;
+
 /// The number of matches, and a checksum of their offsets in order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Answer {
@@ -30,6 +32,22 @@ impl Answer {
     pub fn push(&mut self, offset: u64) {
         self.count += 1;
         self.checksum = self.checksum.rotate_left(1).wrapping_add(offset);
+    }
+
+    /// For overlapping matches, which each searcher reports in an order of its own.
+    #[inline]
+    pub fn push_in_any_order(&mut self, found: Range<usize>) {
+        self.count += 1;
+        self.checksum = self.checksum.wrapping_add(((found.start as u64) << 8) ^ found.end as u64);
+    }
+
+    #[inline]
+    pub fn in_any_order(matches: impl IntoIterator<Item = Range<usize>>) -> Self {
+        let mut answer = Self::default();
+        for found in matches {
+            answer.push_in_any_order(found);
+        }
+        answer
     }
 }
 

@@ -1,0 +1,4 @@
+//! What both benchmarks use.
+
+pub mod answer;
+pub mod texts;
