@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""The step `layers` of .ci/run: each of the runtime's layers imports only those below it, and no
-files or folders that stand side by side import each other in a circle.
+"""The step `layers` of .ci/run: each of the runtime's layers imports only those below it. In it, the
+generator and the comparison, no files or folders that stand side by side import each other in a
+circle.
 
 An import counts against the file that defines the name, so a `mod.rs` that only gathers its
 folder's names is on no circle.
@@ -25,6 +26,9 @@ LAYERS = [
     ["set"],
     ["any"],
 ]
+
+# The folders of the crates that have no circle.
+CRATES = ["kmp-runtime/src", "kmp-codegen/src/bin/kmp-gen", "benches/compare"]
 
 Module = tuple[str, ...]
 
@@ -97,16 +101,18 @@ def imports(sources: dict[Module, str]) -> set[tuple[Module, Module]]:
     return {(file, home(path)) for file, path in uses if file and home(path) not in (file, ())}
 
 
-def faults(sources: dict[Module, str]) -> Iterator[str]:
+def upward_imports(sources: dict[Module, str]) -> Iterator[str]:
     height = {layer: row for row, layers in enumerate(LAYERS) for layer in layers}
     for layer in sorted({file[0] for file in sources if file} - height.keys()):
         yield f"{layer} is in no layer of .ci/layers.py"
-    folders: dict[Module, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for user, used in sorted(imports(sources)):
-        if user[0] != used[0]:
-            if height.get(used[0], -1) >= height.get(user[0], len(LAYERS)):
-                yield f"{'::'.join(user)} imports {'::'.join(used)}, which is not below it"
-            continue
+        if user[0] != used[0] and height.get(used[0], -1) >= height.get(user[0], len(LAYERS)):
+            yield f"{'::'.join(user)} imports {'::'.join(used)}, which is not below it"
+
+
+def circles(sources: dict[Module, str]) -> Iterator[str]:
+    folders: dict[Module, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for user, used in imports(sources):
         one, other = user + ("mod.rs",), used + ("mod.rs",)
         depth = next(i for i, (a, b) in enumerate(zip(one, other)) if a != b)
         folders[user[:depth]][one[depth]].add(other[depth])
@@ -114,30 +120,34 @@ def faults(sources: dict[Module, str]) -> Iterator[str]:
         try:
             TopologicalSorter({name: sorted(used) for name, used in graph.items()}).prepare()
         except CycleError as error:
-            yield f"a circle in {'::'.join(folder)}: {' imports '.join(reversed(error.args[1]))}"
+            yield f"a circle in {'::'.join(('crate', *folder))}: {' imports '.join(reversed(error.args[1]))}"
 
 
 def read(folder: Path) -> dict[Module, str]:
     sources = {}
     for file in folder.rglob("*.rs"):
         path = file.relative_to(folder).with_suffix("").parts
-        sources[path[:-1] if path[-1] in ("mod", "lib") else path] = file.read_text()
+        if path[0] != "bin":
+            sources[path[:-1] if path[-1] in ("mod", "lib", "main") else path] = file.read_text()
     return sources
 
 
 def main() -> None:
-    sources = read(Path(__file__).parent.parent / "kmp-runtime/src")
-    if found := list(faults(sources)):
+    crates = {folder: read(Path(__file__).parent.parent / folder) for folder in CRATES}
+    runtime, comparison = crates["kmp-runtime/src"], crates["benches/compare"]
+    found = [f"{folder}: {it}" for folder, sources in crates.items() for it in circles(sources)]
+    if found := [*upward_imports(runtime), *found]:
         sys.exit("\n".join(found))
     # The patterns above only approximate Rust, so show that they still see each kind of fault.
-    for file, line in [
-        (("machine", "state"), "use crate::{Matcher as _};"),
-        (("machine", "borders"), "use super::resume_bytes;"),
-        (("pattern", "room"), "mod inner { fn f(_: super::super::Dynamic) {} }"),
+    for check, sources, file, line in [
+        (upward_imports, runtime, ("machine", "state"), "use crate::{Matcher as _};"),
+        (circles, runtime, ("machine", "borders"), "use super::resume_bytes;"),
+        (circles, comparison, ("topic",), "mod inner { fn f(_: super::super::board::Board) {} }"),
     ]:
-        if not any(faults({**sources, file: sources[file] + line})):
+        if not any(check({**sources, file: sources[file] + line})):
             sys.exit(f"the check does not see `{line}` in {'::'.join(file)}")
-    print(f"{len(imports(sources))} imports among {len(sources)} files: none leads up or in a circle")
+    for folder, sources in crates.items():
+        print(f"{folder}: no circle in {len(imports(sources))} imports among {len(sources)} files")
 
 
 if __name__ == "__main__":

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::attributes::{expects, frame, has};
+use super::literal::width_check;
 use super::machine::{Machine, Protocol};
 use super::scope::{primitive, reclaim_variables};
-use super::width_check;
 use crate::request::{Header, Program};
 
 /// One item, so that it can stand in an `impl` too.

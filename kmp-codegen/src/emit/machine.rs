@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::{literal, number};
+use super::literal::{literal, number};
 use crate::needle::{Needle, as_letter};
 use crate::plan::{Direction, Jump, Plan};
 

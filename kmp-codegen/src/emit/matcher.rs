@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use super::literal::{literal, number, width_check};
 use super::machine::{Machine, Protocol};
 use super::pattern_type::Definition;
 use super::scope::{reclaim, reclaimed};
-use super::{literal, number, width_check};
 use crate::Algorithm;
 use crate::needle::{Needle, UNROLL_LIMIT};
 use crate::plan::borders;

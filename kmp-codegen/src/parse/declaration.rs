@@ -11,6 +11,24 @@ use crate::meta::{Attribute, Meta};
 use crate::request::{Header, NamedMatcher};
 use crate::tokens;
 
+/// Whether the input is a needle rather than declarations, valid or not.
+pub(crate) fn is_expression(input: &TokenStream) -> bool {
+    let mut declares = false;
+    let look = |input: ParseStream<'_>| {
+        declares = input.is_empty()
+            || input.peek(Token![#])
+            || input.peek(Token![pub])
+            || input.peek(Token![static])
+            || input.peek(Token![fn])
+            || input.peek(Token![let])
+            || (input.peek(Token![const]) && !input.peek2(syn::token::Brace));
+        Ok(())
+    };
+    // The tokens that are left over make this fail, by which time it has looked.
+    let _ = look.parse2(input.clone());
+    !declares
+}
+
 /// A declaration without its semicolon. Each is parsed alone, so that an error in one does not hide
 /// the next.
 pub(super) struct Unparsed {

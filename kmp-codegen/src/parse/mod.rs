@@ -1,6 +1,7 @@
 //! From tokens to a [`Request`]. Every error that the macros report is found here.
 
 mod declaration;
+mod errors;
 mod guess;
 mod needle;
 mod options;
@@ -10,7 +11,9 @@ use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result, Token};
 
+pub(crate) use self::declaration::is_expression;
 use self::declaration::{Cursor, Expected, named_matcher};
+use self::errors::all;
 use self::options::{Macro, Options};
 use crate::needle::check_unrollable;
 use crate::request::{Declaration, Item, Pattern, Program, Request, Source};
@@ -22,37 +25,6 @@ pub(crate) fn request(input: TokenStream) -> Result<Request> {
     } else {
         declarations.parse2(tokens::open_items(input)).map(Request::Declarations)
     }
-}
-
-/// Whether the input is a needle rather than declarations, valid or not.
-pub(crate) fn is_expression(input: &TokenStream) -> bool {
-    let mut declares = false;
-    let look = |input: ParseStream<'_>| {
-        declares = input.is_empty()
-            || input.peek(Token![#])
-            || input.peek(Token![pub])
-            || input.peek(Token![static])
-            || input.peek(Token![fn])
-            || input.peek(Token![let])
-            || (input.peek(Token![const]) && !input.peek2(syn::token::Brace));
-        Ok(())
-    };
-    // The tokens that are left over make this fail, by which time it has looked.
-    let _ = look.parse2(input.clone());
-    !declares
-}
-
-/// Gives every value, or every error.
-fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let (mut values, mut errors) = (Vec::new(), None::<Error>);
-    for result in results {
-        match (result, &mut errors) {
-            (Ok(value), _) => values.push(value),
-            (Err(error), Some(errors)) => errors.combine(error),
-            (Err(error), None) => errors = Some(error),
-        }
-    }
-    errors.map_or(Ok(values), Err)
 }
 
 fn declarations(input: ParseStream<'_>) -> Result<Vec<Declaration>> {

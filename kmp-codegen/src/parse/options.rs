@@ -6,7 +6,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::token::{Bracket, Paren};
 use syn::{Error, Lit, LitBool, Result, Token};
 
-use super::all;
+use super::errors::all;
 use crate::algorithm::{Algorithm, algorithm_named};
 use crate::tokens;
 

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use syn::{Error, Lit, Result};
 
 use super::syntax::{ONLY_LITERALS, alternatives, error, inside, is};
-use crate::parse::all;
+use crate::parse::errors::all;
 use crate::parse::needle::refuse_suffix;
 use crate::tokens::literal;
 

@@ -10,7 +10,7 @@ use super::constant::Constant;
 use super::file;
 use super::needle::{self, Case, MOST_BYTES, too_large};
 use super::syntax::{error, is, lone_literal};
-use crate::parse::all;
+use crate::parse::errors::all;
 use crate::parse::needle::refuse_suffix;
 use crate::report::Warning;
 use crate::request::Input;

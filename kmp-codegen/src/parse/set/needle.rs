@@ -6,7 +6,7 @@ use syn::{Error, Lit, LitStr, Result};
 
 use super::class::{self, DEEPEST_NESTING};
 use super::syntax::{elements, error, inside, is, lone_literal};
-use crate::parse::all;
+use crate::parse::errors::all;
 use crate::parse::needle::{bytes, refuse_suffix, text};
 use crate::report::Warning;
 

@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::class::Class;
-use super::needle::MAX_POSITIONS;
+
+/// The planner takes no longer row of classes, so a jump is refused before it costs more memory.
+const LONGEST_WITH_A_JUMP: usize = 256;
 
 /// Why a signature is malformed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +50,7 @@ pub fn parse_hex(signature: &str, fold: bool) -> Result<Vec<Class>, HexError> {
             Some('}') if has_braces => break,
             Some('(') => classes.push(parser.alternatives()?),
             Some('[') => {
-                let len = parser.jump(MAX_POSITIONS.saturating_sub(classes.len()))?;
+                let len = parser.jump(LONGEST_WITH_A_JUMP.saturating_sub(classes.len()))?;
                 classes.resize(classes.len() + len, Class::ALL);
             }
             Some(_) => classes.push(parser.position()?),
@@ -244,8 +246,8 @@ impl fmt::Display for HexError {
             ),
             Fault::LongJump => write!(
                 f,
-                "the jump at offset {at} takes the signature past {MAX_POSITIONS} bytes, the most \
-                 for one with a wildcard"
+                "the jump at offset {at} takes the signature past {LONGEST_WITH_A_JUMP} bytes, \
+                 the most for one with a wildcard"
             ),
             Fault::LongAlternative => write!(
                 f,
