@@ -1,6 +1,6 @@
 //! Prints how the macros and the finders compare with their peers, as ratios taken in one run.
 //!
-//! `cargo bench --bench compare -- --help`
+//! `cargo bench -p kmp-benches --bench compare -- --help`
 
 #[macro_use]
 mod table;

@@ -12,8 +12,8 @@ use crate::topic::{Family, Topic};
 const USAGE: &str = "\
 Compares the macros and the finders with their peers, and prints Markdown.
 
-Usage: cargo bench --bench compare -- [OPTIONS] [SECTION...]
-       cargo bench --bench compare -- [OPTIONS] [SECTION...] FILE [NEEDLE...]
+Usage: cargo bench -p kmp-benches --bench compare -- [OPTIONS] [SECTION...]
+       cargo bench -p kmp-benches --bench compare -- [OPTIONS] [SECTION...] FILE [NEEDLE...]
 
 Without a FILE, the texts are the toolchain's documentation and its Cargo.
 A NEEDLE is known only at run time, so it goes through Finder and not kmp!.
@@ -28,7 +28,7 @@ Options:
 Hyperscan runs where it is installed. StringZilla needs a C compiler; to leave it out:
   cargo bench -p kmp-benches --no-default-features --features std --bench compare
 To compare debug builds:
-  cargo bench --profile dev --bench compare -- groups
+  cargo bench -p kmp-benches --profile dev --bench compare -- groups
 
 Every section runs by default. `one`, `several` and `studies` each name a family,
 and `groups` names the first two.";

@@ -1,6 +1,6 @@
 //! Every kind of search on criterion, each beside the way that one would otherwise do it.
 //!
-//! `cargo bench --features methods --bench methods -- [FILTER]`
+//! `cargo bench -p kmp-benches --features methods --bench methods -- [FILTER]`
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -20,12 +20,62 @@ impl Tally {
     }
 }
 
-pub fn each_line(lines: &[&[u8]], is_match: impl Fn(&[u8]) -> bool) -> Tally {
+/// A text, and its lines, which are cut before the clock starts.
+pub struct Text<'t> {
+    pub bytes: &'t [u8],
+    pub lines: Vec<&'t [u8]>,
+}
+
+/// One way to call a searcher. It is generic, so that each needle is compiled only into the calls
+/// that time it.
+pub trait Call {
+    const NAME: &str;
+
+    fn ours<P: Pattern>(matcher: &Matcher<P>, text: &Text) -> Tally;
+
+    fn by_memchr(finder: &memmem::Finder, text: &Text) -> Tally;
+}
+
+/// Declares each `Call` by its name, our way and memchr's.
+macro_rules! calls {
+    ($($call:ident $name:literal: |$searcher:ident, $text:ident| $ours:expr, $theirs:expr;)*) => {$(
+        pub struct $call;
+
+        impl Call for $call {
+            const NAME: &str = $name;
+
+            fn ours<P: Pattern>($searcher: &Matcher<P>, $text: &Text) -> Tally {
+                $ours
+            }
+
+            fn by_memchr($searcher: &memmem::Finder, $text: &Text) -> Tally {
+                $theirs
+            }
+        }
+    )*};
+}
+
+calls! {
+    LongText "long text": |it, text|
+        Tally::of(it.find_iter(text.bytes)),
+        Tally::of(it.find_iter(text.bytes));
+    Lines "each line": |it, text|
+        each_line(&text.lines, |line| it.is_match(line)),
+        each_line(&text.lines, |line| it.find(line).is_some());
+    Parser "parser's loop": |it, text|
+        parse(text.bytes, it.needle().len(), |rest| it.find(rest)),
+        parse(text.bytes, it.needle().len(), |rest| it.find(rest));
+    Packets "stream of packets": |it, text|
+        stream(text.bytes, it),
+        stream_by_memchr(text.bytes, it);
+}
+
+fn each_line(lines: &[&[u8]], is_match: impl Fn(&[u8]) -> bool) -> Tally {
     Tally::of(lines.iter().enumerate().filter_map(|(at, line)| is_match(line).then_some(at)))
 }
 
 /// Searches afresh after each match, as a parser does.
-pub fn parse(text: &[u8], needle_len: usize, find: impl Fn(&[u8]) -> Option<usize>) -> Tally {
+fn parse(text: &[u8], needle_len: usize, find: impl Fn(&[u8]) -> Option<usize>) -> Tally {
     let (mut tally, mut from) = (Tally::default(), 0);
     while let Some(at) = find(&text[from..]) {
         tally = tally.with(from + at);

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use const_kmp::{Finder, Matcher, Pattern, kmp};
+use const_kmp::Finder;
 
 /// The most bytes of a line that are shown on each side of a match.
 const CONTEXT: usize = 32;
@@ -24,9 +24,9 @@ impl Document {
     }
 
     /// Each match's line and its byte in that line, both from 1, and the text around it.
-    fn matches<P: Pattern>(&self, matcher: &Matcher<P>) -> impl Iterator<Item = String> {
+    fn matches(&self, matcher: &Finder) -> impl Iterator<Item = String> {
         // Lines end in a bare carriage return only where there is no line feed.
-        let line_end = Finder::new(if kmp!('\n').is_match(&self.text) { "\n" } else { "\r" });
+        let line_end = Finder::new(if self.text.contains(&b'\n') { "\n" } else { "\r" });
         let (mut line, mut line_start, mut counted) = (1, 0, 0);
         matcher.find_iter(&self.text).map(move |at| {
             for end in line_end.find_iter(&self.text[counted..at]) {
@@ -42,8 +42,8 @@ impl Document {
 }
 
 /// Prints the number of matches, and the first `shown` of them.
-pub fn list<P: Pattern>(
-    matcher: &Matcher<P>,
+pub fn list(
+    matcher: &Finder,
     documents: &[Document],
     shown: usize,
     output: &mut impl Write,

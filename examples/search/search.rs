@@ -11,6 +11,7 @@ mod speed;
 #[cfg(all(test, not(target_family = "wasm")))]
 mod tests;
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
@@ -18,8 +19,9 @@ use std::process::ExitCode;
 
 use const_kmp::{Finder, kmp, kmp_any};
 
+use calls::{Lines, LongText, Packets, Parser};
 use listing::{Document, list};
-use speed::{NO_LITERAL, Speeds};
+use speed::Speeds;
 
 const USAGE: &str = "\
 usage: cargo run --release --example search -- [--all] [FILE [NEEDLE]]
@@ -60,31 +62,35 @@ fn run(arguments: &[OsString], output: &mut impl Write) -> io::Result<()> {
         _ => return Err(io::Error::other(USAGE)),
     };
 
-    let mut speeds = Speeds::on(&documents);
+    let text = match &documents[..] {
+        [only] => Cow::Borrowed(&only.text[..]),
+        _ => documents.iter().flat_map(|document| &document.text).copied().collect(),
+    };
+    let mut speeds = Speeds::on(&text, documents.len());
     if let [_, needle] = operands[..] {
         if needle.is_empty() {
             return Err(io::Error::other("the NEEDLE is empty, so it would match everywhere"));
         }
         let finder = Finder::new(needle.as_encoded_bytes());
         list(&finder, &documents, shown, output)?;
-        for time in [Speeds::long_text, Speeds::lines, Speeds::parser, Speeds::stream] {
-            time(&mut speeds, finder.needle(), NO_LITERAL);
-        }
+        speeds.needle::<LongText>(finder.needle(), None);
+        speeds.needle::<Lines>(finder.needle(), None);
+        speeds.needle::<Parser>(finder.needle(), None);
+        speeds.needle::<Packets>(finder.needle(), None);
     } else {
         // Each `kmp!` has a type of its own, so an array cannot hold them.
         macro_rules! search_for {
             ($($needle:literal),*) => {$(
                 let matcher = kmp!($needle);
-                list(&matcher, &documents, shown, output)?;
-                speeds.long_text(matcher.needle(), Some(&matcher));
+                list(&matcher.to_finder(), &documents, shown, output)?;
+                speeds.literal::<LongText>(&matcher);
             )*};
         }
         search_for!("the", "error", "state machine");
 
-        let (error, comma, blank_line) = (kmp!("error"), kmp!(", "), kmp!("\n\n"));
-        speeds.lines(error.needle(), Some(&error));
-        speeds.parser(comma.needle(), Some(&comma));
-        speeds.stream(blank_line.needle(), Some(&blank_line));
+        speeds.literal::<Lines>(&kmp!("error"));
+        speeds.literal::<Parser>(&kmp!(", "));
+        speeds.literal::<Packets>(&kmp!("\n\n"));
         speeds.set(&["error", "warn", "panic"], &kmp_any!("error" | "warn" | "panic"));
     }
     speeds.print(output)

@@ -1,6 +1,5 @@
 //! Times a macro, a finder and a peer on the same text, in each way of calling them.
 
-use std::borrow::Cow;
 use std::hint::black_box;
 use std::io::{self, Write};
 use std::time::Instant;
@@ -9,8 +8,8 @@ use aho_corasick::{AhoCorasick, MatchKind};
 use const_kmp::{Finder, Matcher, Pattern, any};
 use memchr::memmem;
 
-use crate::calls::{Tally, each_line, parse, stream, stream_by_memchr};
-use crate::listing::{Document, printable};
+use crate::calls::{Call, Tally, Text};
+use crate::listing::printable;
 
 const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 15 };
 /// A shorter text is searched several times in each round, so that the clock can measure it.
@@ -18,93 +17,49 @@ const BYTES_IN_A_ROUND: usize = if cfg!(debug_assertions) { 1 << 14 } else { 1 <
 /// Under this, a speed would tell the cost of a call and not that of a search.
 const SHORTEST_TEXT: usize = 256;
 
-/// The `literal` of a needle that was not known at compile time.
-pub const NO_LITERAL: Option<&Finder> = None;
+type Search<'a> = &'a dyn Fn(&Text) -> Tally;
 
-type Search<'a> = Box<dyn Fn(&[u8]) -> Tally + 'a>;
-
-/// Gives each searcher its own copy of the call, as a program has.
-macro_rules! searches {
-    ($literal:ident, $finder:expr, |$ours:ident, $text:pat_param| $call:expr, $peers_call:expr) => {
-        [
-            $literal.map(|$ours| Box::new(move |$text: &[u8]| $call) as Search),
-            Some($finder).map(|$ours| Box::new(move |$text: &[u8]| $call) as Search),
-            Some(Box::new(|$text: &[u8]| $peers_call) as Search),
-        ]
-    };
-}
-
-pub struct Speeds<'d> {
-    text: Cow<'d, [u8]>,
+pub struct Speeds<'t> {
+    text: Text<'t>,
     files: usize,
     rows: Vec<String>,
 }
 
-impl<'d> Speeds<'d> {
-    pub fn on(documents: &'d [Document]) -> Self {
-        let text = match documents {
-            [only] => Cow::Borrowed(&only.text[..]),
-            _ => documents.iter().flat_map(|document| &document.text).copied().collect(),
-        };
-        Self { text, files: documents.len(), rows: Vec::new() }
+impl<'t> Speeds<'t> {
+    pub fn on(bytes: &'t [u8], files: usize) -> Self {
+        let lines = bytes.split(|&byte| byte == b'\n').collect();
+        Self { text: Text { bytes, lines }, files, rows: Vec::new() }
     }
 
-    pub fn long_text<P: Pattern>(&mut self, needle: &[u8], literal: Option<&Matcher<P>>) {
-        let (finder, memchr) = finders(needle);
-        let searches = searches!(
-            literal,
-            &finder,
-            |ours, text| Tally::of(ours.find_iter(text)),
-            Tally::of(memchr.find_iter(text))
-        );
-        self.rows.extend(self.row("long text", &quoted(needle), "memchr", searches));
+    /// Times a needle that was known at compile time.
+    pub fn literal<C: Call>(&mut self, matcher: &Matcher<impl Pattern>) {
+        self.needle::<C>(matcher.needle(), Some(&|text| C::ours(matcher, text)));
     }
 
-    pub fn lines<P: Pattern>(&mut self, needle: &[u8], literal: Option<&Matcher<P>>) {
-        let (finder, memchr) = finders(needle);
-        let lines = &Vec::from_iter(self.text.split(|&byte| byte == b'\n'));
-        let searches = searches!(
-            literal,
-            &finder,
-            |ours, _| each_line(black_box(lines), |line| ours.is_match(line)),
-            each_line(black_box(lines), |line| memchr.find(line).is_some())
-        );
-        self.rows.extend(self.row("each line", &quoted(needle), "memchr", searches));
+    pub fn needle<C: Call>(&mut self, needle: &[u8], literal: Option<Search>) {
+        let (finder, memchr) =
+            (Finder::new(black_box(needle)), memmem::Finder::new(black_box(needle)));
+        let (ours, theirs): (Search, Search) =
+            (&|text| C::ours(&finder, text), &|text| C::by_memchr(&memchr, text));
+        let shown = format!("\"{}\"", printable(needle));
+        self.rows.extend(self.row(C::NAME, &shown, "memchr", [literal, Some(ours), Some(theirs)]));
     }
 
-    pub fn parser<P: Pattern>(&mut self, needle: &[u8], literal: Option<&Matcher<P>>) {
-        let (finder, memchr) = finders(needle);
-        let searches = searches!(
-            literal,
-            &finder,
-            |ours, text| parse(text, ours.needle().len(), |rest| ours.find(rest)),
-            parse(text, needle.len(), |rest| memchr.find(rest))
-        );
-        self.rows.extend(self.row("parser's loop", &quoted(needle), "memchr", searches));
-    }
-
-    pub fn stream<P: Pattern>(&mut self, needle: &[u8], literal: Option<&Matcher<P>>) {
-        let (finder, memchr) = finders(needle);
-        let searches = searches!(
-            literal,
-            &finder,
-            |ours, text| stream(text, ours),
-            stream_by_memchr(text, &memchr)
-        );
-        self.rows.extend(self.row("stream of packets", &quoted(needle), "memchr", searches));
-    }
-
-    pub fn set<P: any::Pattern>(&mut self, needles: &[&str], literal: &any::Matcher<P>) {
+    pub fn set(&mut self, needles: &[&str], literal: &any::Matcher<impl any::Pattern>) {
         let finder = any::Finder::new(black_box(needles)).expect("no needle is empty");
         let peer = AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).build(needles);
-        let (literal, peer) = (Some(literal), peer.expect("the set is small"));
-        let searches = searches!(
-            literal,
-            &finder,
-            |ours, text| Tally::of(ours.find_iter(text).map(|found| found.start())),
-            Tally::of(peer.find_iter(text).map(|found| found.start()))
-        );
-        self.rows.extend(self.row("any of a set", &needles.join("|"), "aho-corasick", searches));
+        let peer = peer.expect("the set is small");
+        let searches: [Search; 3] = [
+            &|text| Tally::of(literal.find_iter(text.bytes).map(|found| found.start())),
+            &|text| Tally::of(finder.find_iter(text.bytes).map(|found| found.start())),
+            &|text| Tally::of(peer.find_iter(text.bytes).map(|found| found.start())),
+        ];
+        self.rows.extend(self.row(
+            "any of a set",
+            &needles.join("|"),
+            "aho-corasick",
+            searches.map(Some),
+        ));
     }
 
     fn row(
@@ -115,7 +70,7 @@ impl<'d> Speeds<'d> {
         searches: [Option<Search>; 3],
     ) -> Option<String> {
         let [literal, finder, theirs] =
-            (self.text.len() >= SHORTEST_TEXT).then(|| self.race(searches))?;
+            (self.text.bytes.len() >= SHORTEST_TEXT).then(|| self.race(searches))?;
         let speeds = [literal, finder, theirs]
             .map(|speed| speed.map_or("-".into(), |speed| format!("{speed:.2}")));
         let lead = format!("{:.2} x {peer}", literal.or(finder)? / theirs?);
@@ -124,7 +79,7 @@ impl<'d> Speeds<'d> {
 
     /// The best speed of each search, in GB/s. They take turns, so that noise falls on all alike.
     fn race(&self, searches: [Option<Search>; 3]) -> [Option<f64>; 3] {
-        let repeats = BYTES_IN_A_ROUND.div_ceil(self.text.len());
+        let repeats = BYTES_IN_A_ROUND.div_ceil(self.text.bytes.len());
         let (mut best, mut agreed) = ([None; 3], None);
         for _ in 0..ROUNDS {
             for (search, best) in searches.iter().zip(&mut best) {
@@ -135,7 +90,7 @@ impl<'d> Speeds<'d> {
                     assert_eq!(answer, *agreed.get_or_insert(answer), "the searchers disagree");
                 }
                 let nanoseconds = start.elapsed().as_nanos().max(1);
-                let speed = (repeats * self.text.len()) as f64 / nanoseconds as f64;
+                let speed = (repeats * self.text.bytes.len()) as f64 / nanoseconds as f64;
                 *best = Some(speed.max(best.unwrap_or(0.0)));
             }
         }
@@ -143,7 +98,7 @@ impl<'d> Speeds<'d> {
     }
 
     pub fn print(&self, output: &mut impl Write) -> io::Result<()> {
-        let (len, noun) = (self.text.len(), if self.files == 1 { "file" } else { "files" });
+        let (len, noun) = (self.text.bytes.len(), if self.files == 1 { "file" } else { "files" });
         if self.rows.is_empty() {
             return writeln!(output, "Too short to time: {len} bytes, under {SHORTEST_TEXT}.");
         }
@@ -156,14 +111,6 @@ impl<'d> Speeds<'d> {
         }
         Ok(())
     }
-}
-
-fn finders(needle: &[u8]) -> (Finder<'_>, memmem::Finder<'_>) {
-    (Finder::new(black_box(needle)), memmem::Finder::new(black_box(needle)))
-}
-
-fn quoted(needle: &[u8]) -> String {
-    format!("\"{}\"", printable(needle))
 }
 
 fn columns(call: &str, needle: &str, speeds: [&str; 3], lead: &str) -> String {
