@@ -3,21 +3,24 @@
 //! This is what other machines run. Every type of matcher costs compile time on each, so there are few.
 
 #[macro_use]
-#[path = "../../tests/support/mod.rs"]
-mod support;
-
-#[path = "../../tests/any/chunks.rs"]
-mod chunks;
-#[path = "../../tests/safety/fence.rs"]
-mod fence;
-#[path = "../../tests/search/instruction_set.rs"]
-mod instruction_set;
-// Lies get furthest without overflow checks.
-#[cfg(not(debug_assertions))]
-#[path = "../../tests/safety/liars.rs"]
-mod liars;
-#[path = "../../tests/any/naive.rs"]
-mod naive;
+#[path = "../../tests"]
+mod tests {
+    #[macro_use]
+    pub mod support;
+    pub mod any {
+        pub mod chunks;
+        pub mod naive;
+    }
+    pub mod safety {
+        pub mod fence;
+        // Lies get furthest without overflow checks.
+        #[cfg(not(debug_assertions))]
+        mod liars;
+    }
+    mod search {
+        mod instruction_set;
+    }
+}
 
 use const_kmp::{Matcher, Pattern, any, kmp_any};
 use fastrand::Rng;
@@ -26,6 +29,7 @@ use crate::fence::{EDGES, Fence};
 use crate::naive::NaiveSet;
 use crate::support::stretches::{noise, route_texts};
 use crate::support::*;
+use crate::tests::{any::naive, safety::fence, support};
 
 mod literals {
     const_kmp::kmp! { pub const AAB: const_kmp::Matcher<Aab> = "aab"; }

@@ -11,7 +11,7 @@ permissions:
 
 env:
   CARGO_TERM_COLOR: always
-  CROSS_CARGO: .ci/rustup-cargo
+  INSTALL_TARGETS: "1"
   WHOLE_SUITES: "1"
   # Lints and the compiler's messages change with its version, and tests/ui records this one's.
   RUST: "1.95"

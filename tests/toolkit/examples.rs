@@ -1,20 +1,9 @@
 //! The programs in `examples/`, on input in memory.
 
-#![allow(dead_code, reason = "a test calls what `main` calls")]
-
-#[path = "../../examples/modem.rs"]
-#[allow(unused_attributes, reason = "its `no_std` holds where it is a crate")]
-mod modem;
-#[path = "../../examples/replace.rs"]
-mod replace;
-#[path = "../../examples/upload.rs"]
-pub mod upload;
-#[path = "../../examples/zip_end.rs"]
-mod zip_end;
-
 use std::io::{BufReader, Cursor, ErrorKind};
 
 use crate::flaky::Flaky;
+use crate::programs::{modem, replace, upload, zip_end};
 
 #[test]
 fn modem_tells_the_replies_apart() {

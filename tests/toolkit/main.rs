@@ -7,6 +7,20 @@ mod counted;
 #[path = "../support/mod.rs"]
 mod support;
 
+#[path = "../../examples"]
+#[allow(dead_code, reason = "a test calls what `main` calls")]
+mod programs {
+    pub mod escape;
+    pub mod events;
+    pub mod mask;
+    #[allow(unused_attributes, reason = "its `no_std` holds where it is a crate")]
+    pub mod modem;
+    pub mod replace;
+    pub mod signature;
+    pub mod upload;
+    pub mod zip_end;
+}
+
 #[macro_use]
 mod cases;
 

@@ -1,16 +1,5 @@
 //! The programs in `examples/` that search for several needles, in reads of every size.
 
-#![allow(dead_code, reason = "a test calls what `main` calls")]
-
-#[path = "../../../examples/escape.rs"]
-mod escape;
-#[path = "../../../examples/events.rs"]
-mod events;
-#[path = "../../../examples/mask.rs"]
-pub mod mask;
-#[path = "../../../examples/signature.rs"]
-mod signature;
-
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 
@@ -18,6 +7,7 @@ use const_kmp::any::Finder;
 
 use super::for_each_case;
 use crate::flaky::{Flaky, Script};
+use crate::programs::{escape, events, mask, signature};
 use crate::support::all_strings;
 
 /// Readers of `text`: one for each size of chunk, and one that is interrupted.

@@ -39,7 +39,7 @@ fn the_readers_of_a_set_allocate_no_more_for_a_longer_input() {
     let finder = Finder::new(["a", "aaab"]).unwrap();
     let allocated = |len: u64| {
         let dense = || io::repeat(b'a').take(len);
-        let mask = || super::examples::mask::mask(&finder, io::BufReader::new(dense()), io::sink());
+        let mask = || crate::programs::mask::mask(&finder, io::BufReader::new(dense()), io::sink());
         [
             bytes_allocated(|| finder.find_in_reader(dense()).count()),
             bytes_allocated(|| {
