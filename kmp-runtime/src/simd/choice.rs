@@ -88,6 +88,12 @@ impl Tier {
         tiers::Simulated::LANES == 64 && Self::current().0 == Self::SIMULATED.0
     }
 
+    /// Whether the current tier is `Widest`, and has 64 lanes.
+    #[inline(always)]
+    pub(crate) fn is_widest() -> bool {
+        Widest::LANES == 64 && Self::current().0 == Self::WIDEST.0
+    }
+
     /// Whether a test has chosen the tier `Portable`.
     #[inline(always)]
     pub(crate) fn is_portable() -> bool {

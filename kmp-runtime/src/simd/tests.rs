@@ -46,9 +46,10 @@ test_each_vector! {
 }
 
 test_each_vector! {
-    each_vector_with_classes, [Word, Baseline, tiers::Wide]:
+    each_vector_with_classes, [Word, Baseline, tiers::Wide, tiers::Widest, Software]:
     arithmetic_holds_for_every_pair_of_bytes
     look_up_takes_the_low_nibble_of_ascii
+    load_until_gives_the_bytes_before_the_end
 }
 
 /// Masks with no bit, every bit, each one bit set or clear, and mixtures.
@@ -210,5 +211,19 @@ unsafe fn look_up_takes_the_low_nibble_of_ascii<V: Classes>() {
         // SAFETY: the caller vouches for `V`, and the processor supports `Wide`.
         let same = unsafe { vector::<V>(byte).look_up(V::repeat(&table)).equal(vector(wanted)) };
         assert_eq!(same.bits(), all_lanes::<V>(), "{:?}", V::SET);
+    }
+}
+
+unsafe fn load_until_gives_the_bytes_before_the_end<V: Classes>() {
+    if !tiers::Wide::is_supported() {
+        return assert!(!super::Tier::shuffles());
+    }
+    let text: [u8; 100] = from_fn(|at| at as u8 + 100);
+    for (len, at) in (16..100).flat_map(|len| (0..300).map(move |at| (len, at))) {
+        // SAFETY: the caller vouches for `V`, the processor supports `Wide`, and the text has 16 bytes.
+        let same =
+            unsafe { V::load_until(&text[..len], at).equal(vector(|it| (at + it + 100) as u8)) };
+        let inside = all_lanes::<V>() & !crate::simd::block::bits_from(len.saturating_sub(at));
+        assert_eq!(same.bits() & inside, inside, "{:?}: {at} of {len}", V::SET);
     }
 }

@@ -150,6 +150,8 @@ pub(crate) trait Counters: Vector {
     fn total(self) -> usize;
 }
 
+pub(super) const LANE_NUMBERS: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
 /// A vector that can test its lanes for classes of bytes.
 pub(crate) trait Classes: Vector {
     /// Whether the instruction set has a byte shuffle, which makes `look_up` quick.
@@ -186,4 +188,20 @@ pub(crate) trait Classes: Vector {
     /// # Safety
     /// The processor supports `tiers::Wide`, which may lend its shuffle to the baseline's vector.
     unsafe fn look_up(self, table: Self) -> Self;
+
+    /// Loads at `at`, and reads nothing past the end of `text`. The lanes from there on may hold
+    /// anything.
+    ///
+    /// # Safety
+    /// As for `splat` and `look_up`, and the text has 16 bytes unless the vector has 64 lanes.
+    #[inline(always)]
+    unsafe fn load_until(text: &[u8], at: usize) -> Self {
+        const { assert!(Self::LANES == 16) };
+        let from = at.min(text.len() - 16);
+        // SAFETY: the caller vouches for the shuffle, and 16 bytes follow `from`.
+        unsafe {
+            let order = Self::repeat(&LANE_NUMBERS).add(Self::splat((at - from) as u8));
+            order.look_up(Self::load(text.as_ptr().add(from)))
+        }
+    }
 }

@@ -3,12 +3,14 @@
 use core::arch::x86_64::{
     __m128i, __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
     _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8, _mm256_or_si256,
-    _mm256_permute4x64_epi64, _mm256_sad_epu8, _mm256_set1_epi8, _mm256_setzero_si256,
-    _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_sub_epi8, _mm256_xor_si256,
+    _mm256_permute4x64_epi64, _mm256_sad_epu8, _mm256_set_m128i, _mm256_set1_epi8,
+    _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_sub_epi8,
+    _mm256_xor_si256,
 };
 use core::mem::transmute;
 
 use super::features::has;
+use super::sse2::Sse2;
 use crate::simd::vector::{Classes, Counters, InstructionSet, Vector};
 
 #[derive(Clone, Copy)]
@@ -138,5 +140,13 @@ impl Classes for Avx2 {
     unsafe fn look_up(self, table: Self) -> Self {
         // SAFETY: `self` proves AVX2.
         Self(unsafe { _mm256_shuffle_epi8(table.0, self.0) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_until(text: &[u8], at: usize) -> Self {
+        // SAFETY: the caller's promises are those of each half.
+        Self(unsafe {
+            _mm256_set_m128i(Sse2::load_until(text, at + 16).0, Sse2::load_until(text, at).0)
+        })
     }
 }

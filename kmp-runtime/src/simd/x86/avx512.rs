@@ -3,17 +3,19 @@
 #![allow(clippy::incompatible_msrv, reason = "`build.rs` leaves this file out for an older Rust")]
 
 use core::arch::x86_64::{
-    __m512i, _bzhi_u64, _mm512_add_epi64, _mm512_loadu_si512, _mm512_mask_test_epi64_mask,
-    _mm512_maskz_compress_epi64, _mm512_maskz_loadu_epi8, _mm512_min_epu8, _mm512_or_si512,
-    _mm512_set1_epi8, _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_storeu_si512,
-    _mm512_testn_epi8_mask, _mm512_xor_si512,
+    __m128i, __m512i, _bzhi_u64, _mm512_add_epi8, _mm512_add_epi64, _mm512_and_si512,
+    _mm512_broadcast_i32x4, _mm512_cmpge_epi8_mask, _mm512_loadu_si512,
+    _mm512_mask_test_epi64_mask, _mm512_maskz_compress_epi64, _mm512_maskz_loadu_epi8,
+    _mm512_min_epu8, _mm512_movm_epi8, _mm512_or_si512, _mm512_set1_epi8, _mm512_set1_epi64,
+    _mm512_shuffle_epi8, _mm512_srli_epi16, _mm512_storeu_si512, _mm512_testn_epi8_mask,
+    _mm512_xor_si512,
 };
 use core::mem::transmute;
 
 use super::avx2::Avx2;
 use super::features::has;
 use crate::simd::block::{BLOCK, STRIP, bits_from};
-use crate::simd::vector::{InstructionSet, Vector};
+use crate::simd::vector::{Classes, InstructionSet, Vector};
 
 /// A hit is a zero byte, so that a probe is one three-way logic instruction.
 #[derive(Clone, Copy)]
@@ -129,5 +131,58 @@ impl Vector for Avx512 {
             }
         }
         len
+    }
+}
+
+impl Classes for Avx512 {
+    const SHUFFLES: bool = true;
+
+    #[inline(always)]
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self {
+        // SAFETY: the caller vouches for AVX-512, and any 16 bytes are a quarter of a vector.
+        Self(unsafe { _mm512_broadcast_i32x4(transmute::<[u8; 16], __m128i>(*bytes)) })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_and_si512(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_add_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { Self(_mm512_srli_epi16::<4>(self.0)).and(Self::splat(0x0F)) }
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_movm_epi8(_mm512_cmpge_epi8_mask(self.0, other.0)) })
+    }
+
+    #[inline(always)]
+    fn nonzero(self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_movm_epi8(self.bits()) })
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(self, table: Self) -> Self {
+        // SAFETY: `self` proves AVX-512.
+        Self(unsafe { _mm512_shuffle_epi8(table.0, self.0) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_until(text: &[u8], at: usize) -> Self {
+        let from = at.min(text.len());
+        // SAFETY: the caller vouches for AVX-512, and the slice has at most 64 bytes.
+        unsafe { Self::load_short(text.get_unchecked(from..from + (text.len() - from).min(64))) }
     }
 }
