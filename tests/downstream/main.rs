@@ -96,6 +96,16 @@ fn the_macro_and_the_runtime_work_without_the_front_crate() {
 }
 
 #[test]
+fn the_runtime_alone_brings_no_other_crate() {
+    let runtime = format!("kmp-runtime = {{ path = {:?} }}", Path::new(ROOT).join("kmp-runtime"));
+    let package = Package::new("runtime-alone", 2024, &[runtime]).with("src/lib.rs", "");
+    package.cargo("generate-lockfile");
+    let lock = fs::read_to_string(package.0.join("Cargo.lock")).unwrap();
+    // A lock file lists optional dependencies only where a feature asks for them.
+    assert_eq!(lock.matches("[[package]]").count(), 2, "{lock}");
+}
+
+#[test]
 fn a_reexported_macro_works_without_the_dependency() {
     let facade = Package::new("facade", 2024, &[const_kmp_as("const-kmp")]).with(
         "src/lib.rs",
