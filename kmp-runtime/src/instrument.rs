@@ -1,13 +1,24 @@
-//! A count of steps, for the tests.
+//! A count of steps and a check of preconditions, for the tests.
 //!
-//! Only builds with debug assertions and the feature `__instruments` have it; elsewhere recording
-//! a step does nothing.
+//! Only builds with debug assertions and the feature `__instruments` have them; elsewhere they
+//! do nothing.
 
 #[cfg(all(feature = "__instruments", debug_assertions))]
 pub use active::*;
 
 /// Whether this build counts steps, and lets a test choose the instruction set.
 pub(crate) const IS_ACTIVE: bool = cfg!(all(feature = "__instruments", debug_assertions));
+
+/// Asserts what an `unsafe` function assumes. A `debug_assert!` would slow the inner loops of every
+/// program that is optimised with debug assertions on.
+macro_rules! precondition {
+    ($condition:expr) => {
+        if const { $crate::instrument::IS_ACTIVE } {
+            assert!($condition);
+        }
+    };
+}
+pub(crate) use precondition;
 
 #[cfg(not(all(feature = "__instruments", debug_assertions)))]
 #[inline(always)]

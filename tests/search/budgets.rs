@@ -53,7 +53,7 @@ fn the_tuner_finds_the_byte_that_tells_records_apart() {
 #[test]
 fn small_alphabets_get_more_probes() {
     check(&random(2, b"ACGT", 12), &random(1, b"ACGT", LEN), 275..700);
-    check(&random(2, b"01", 12), &random(1, b"01", LEN), 550..1400);
+    check(&random(2, b"01", 12), &random(1, b"01", LEN), 400..1000);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Searches for a needle that is known only at the call.
 
 use super::iter::{Occurrences, ROccurrences};
-use super::matcher::{first_offset, last_offset};
+use super::search::{first_offset, last_offset};
 use crate::pattern::SingleUse;
 
 /// Most needles are one byte, and a copy of the search that knows so makes half the loads.
@@ -9,11 +9,11 @@ macro_rules! with_needle {
     ($needle:expr, |$query:ident| $search:expr) => {
         match $needle {
             [byte] => {
-                let $query = &SingleUse::new(core::slice::from_ref(byte));
+                let $query = SingleUse(core::slice::from_ref(byte));
                 $search
             }
             needle => {
-                let $query = &SingleUse::new(needle);
+                let $query = SingleUse(needle);
                 $search
             }
         }
@@ -67,7 +67,7 @@ where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    Occurrences::new(SingleUse::new(needle.as_ref()), text.as_ref(), false)
+    Occurrences::new(SingleUse(needle.as_ref()), text.as_ref(), false)
 }
 
 /// The offsets of the matches of `needle` in `text` that do not overlap, from the right, at the
@@ -82,5 +82,5 @@ where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    ROccurrences::new(SingleUse::new(needle.as_ref()), text.as_ref(), false)
+    ROccurrences::new(SingleUse(needle.as_ref()), text.as_ref(), false)
 }

@@ -3,18 +3,18 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::search::Matches;
 use crate::pattern::Pattern;
 #[cfg(feature = "alloc")]
 use crate::pattern::SingleUse;
-use crate::prefilter::{Backward, Forward, Lent, Matches};
 
 macro_rules! offset_iterator {
-    ($(#[$doc:meta])* $name:ident<$needle:lifetime, $text:lifetime $(, $pattern:ident)?>($query:ty, $direction:ty)) => {
+    ($(#[$doc:meta])* $name:ident<$needle:lifetime, $text:lifetime $(, $pattern:ident)?>($query:ty, $backward:literal)) => {
         $(#[$doc])*
         #[derive(Clone)]
         #[must_use = "an iterator searches only when it is advanced"]
         pub struct $name<$needle, $text $(, $pattern)?> {
-            matches: Matches<$text, $query, $direction>,
+            matches: Matches<$text, $query, $backward>,
         }
 
         impl<$needle, $text $(, $pattern: Pattern)?> $name<$needle, $text $(, $pattern)?> {
@@ -29,7 +29,7 @@ macro_rules! offset_iterator {
 
             #[cfg_attr(not(unoptimised), inline(always))]
             fn next(&mut self) -> Option<usize> {
-                self.matches.next::<false>()
+                self.matches.next::<true>()
             }
 
             #[inline]
@@ -65,7 +65,7 @@ offset_iterator! {
     /// }
     /// assert!(commas("a,b,c").eq([1, 3]));
     /// ```
-    FindIter<'m, 't, P>(Lent<'m, P>, Forward)
+    FindIter<'m, 't, P>(&'m P, false)
 }
 
 offset_iterator! {
@@ -74,7 +74,7 @@ offset_iterator! {
     /// ```
     /// assert!(const_kmp::kmp!(",").rfind_iter("a,b,c").eq([3, 1]));
     /// ```
-    RFindIter<'m, 't, P>(Lent<'m, P>, Backward)
+    RFindIter<'m, 't, P>(&'m P, true)
 }
 
 #[cfg(feature = "alloc")]
@@ -85,7 +85,7 @@ offset_iterator! {
     /// let commas: const_kmp::Occurrences<'_, '_> = const_kmp::find_iter("a,b,c", ",");
     /// assert!(commas.eq([1, 3]));
     /// ```
-    Occurrences<'n, 't>(SingleUse<'n>, Forward)
+    Occurrences<'n, 't>(SingleUse<'n>, false)
 }
 
 #[cfg(feature = "alloc")]
@@ -96,5 +96,5 @@ offset_iterator! {
     /// let commas: const_kmp::ROccurrences<'_, '_> = const_kmp::rfind_iter("a,b,c", ",");
     /// assert!(commas.eq([3, 1]));
     /// ```
-    ROccurrences<'n, 't>(SingleUse<'n>, Backward)
+    ROccurrences<'n, 't>(SingleUse<'n>, true)
 }

@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::iter::{FindIter, RFindIter};
+use super::search::{first_offset, first_position, last_offset};
 use crate::pattern::Pattern;
-use crate::prefilter::{Backward, Forward, Lent, Query, first_match, has_match};
 
 /// Searches for one needle. `kmp!` makes one at compile time, and [`Finder`](crate::Finder) is
 /// the one made at run time.
@@ -67,8 +67,7 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn is_match<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> bool {
-        let text = text.as_ref();
-        self.pattern.needle().len() == 0 || has_match(&self.pattern, text)
+        matches!(first_position::<_, false, false>(&self.pattern, text.as_ref()), Some(_position))
     }
 
     /// The offsets of the matches that do not overlap, from the left.
@@ -78,7 +77,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn find_iter<'t, H: AsRef<[u8]> + ?Sized>(&self, text: &'t H) -> FindIter<'_, 't, P> {
-        FindIter::new(Lent(&self.pattern), text.as_ref(), false)
+        FindIter::new(&self.pattern, text.as_ref(), false)
     }
 
     /// The offsets of all matches, from the left.
@@ -91,7 +90,7 @@ impl<P: Pattern> Matcher<P> {
         &self,
         text: &'t H,
     ) -> FindIter<'_, 't, P> {
-        FindIter::new(Lent(&self.pattern), text.as_ref(), true)
+        FindIter::new(&self.pattern, text.as_ref(), true)
     }
 
     /// The offsets of the matches that do not overlap, from the right.
@@ -101,7 +100,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn rfind_iter<'t, H: AsRef<[u8]> + ?Sized>(&self, text: &'t H) -> RFindIter<'_, 't, P> {
-        RFindIter::new(Lent(&self.pattern), text.as_ref(), false)
+        RFindIter::new(&self.pattern, text.as_ref(), false)
     }
 
     /// The number of matches that do not overlap.
@@ -125,18 +124,6 @@ impl<P: Pattern> Matcher<P> {
     pub fn count_overlapping<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> usize {
         self.find_overlapping_iter(text).count()
     }
-}
-
-#[inline(always)]
-pub(super) fn first_offset<Q: Query>(query: &Q, text: &[u8]) -> Option<usize> {
-    if query.needle().len() == 0 { Some(0) } else { first_match::<Q, Forward>(query, text) }
-}
-
-#[inline(always)]
-pub(super) fn last_offset<Q: Query>(query: &Q, text: &[u8]) -> Option<usize> {
-    let len = query.needle().len();
-    let from_end = if len == 0 { 0 } else { first_match::<Q, Backward>(query, text)? };
-    Some(text.len() - len - from_end)
 }
 
 impl<P: Pattern> fmt::Debug for Matcher<P> {

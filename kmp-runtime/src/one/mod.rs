@@ -6,6 +6,7 @@ mod fixed;
 mod functions;
 mod iter;
 mod matcher;
+mod search;
 mod stream;
 
 pub use finder::Finder;
@@ -18,4 +19,5 @@ pub use iter::{FindIter, RFindIter};
 #[cfg(feature = "alloc")]
 pub use iter::{Occurrences, ROccurrences};
 pub use matcher::Matcher;
+pub(crate) use search::Matches;
 pub use stream::{Feed, Stream};

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::parts::Parts;
 use super::room::{InlineRoom, Room};
 use crate::machine::{Borders, fill_byte_borders, resume_bytes, resume_forward};
-use crate::prefilter::{Needle, Query};
+use crate::prefilter::one::{Needle, Plain};
 
 /// A needle of bytes that is known at compile time.
 ///
@@ -33,7 +33,7 @@ pub trait Literal: Copy + 'static {
 /// A needle of other elements that is known at compile time.
 pub trait SeqLiteral: Copy + 'static {
     /// An integer, `char` or `bool`.
-    type Element: PartialEq + 'static;
+    type Element: Plain;
     /// The type's one value.
     const VALUE: Self;
     /// The needle.
@@ -86,12 +86,9 @@ impl<L: Literal> Derived<L> {
 }
 
 impl<L: Literal> Parts for L {
-    type Room = <L::Tables as Tables>::Room;
-}
-
-impl<L: Literal> Query for L {
     const IS_CONSTANT: bool = true;
-    const FOLDS: Option<bool> = Some(L::IGNORE_ASCII_CASE);
+    const FOLDS: bool = L::IGNORE_ASCII_CASE;
+    type Room = <L::Tables as Tables>::Room;
 
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {

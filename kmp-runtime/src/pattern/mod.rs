@@ -4,6 +4,7 @@
 mod compile_time;
 mod constant;
 mod parts;
+mod query;
 mod room;
 mod run_time;
 #[cfg(feature = "alloc")]
@@ -12,6 +13,7 @@ mod single_use;
 pub use compile_time::{Evaluated, Literal, SeqLiteral, Tables};
 pub use constant::with_reader;
 pub use parts::Pattern;
+pub(crate) use query::Query;
 pub use room::InlineRoom;
 pub(crate) use room::Room;
 pub use run_time::Dynamic;

@@ -21,11 +21,30 @@ pub(crate) use sealed::Parts;
 
 mod sealed {
     use crate::pattern::room::Room;
-    use crate::prefilter::Query;
+    use crate::prefilter::one::Needle;
 
-    pub trait Parts: Query {
+    /// A needle that never changes, and its machines; see [`crate::machine`].
+    pub trait Parts {
+        /// Whether the compiler can see the needle.
+        #[doc(hidden)]
+        const IS_CONSTANT: bool = false;
+
+        /// Whether every needle of this type ignores case.
+        #[doc(hidden)]
+        const FOLDS: bool = false;
+
         /// Where a splitter that ignores case keeps the bytes that it holds back.
         #[doc(hidden)]
         type Room: Room;
+
+        #[doc(hidden)]
+        fn needle(&self) -> &Needle<'_>;
+
+        #[doc(hidden)]
+        fn forward_machine(&self) -> impl Fn(usize, &[u8]) -> (usize, usize);
+
+        /// It reads the needle and the text from their ends.
+        #[doc(hidden)]
+        fn backward_machine(&self) -> impl Fn(usize, &[u8]) -> (usize, usize);
     }
 }

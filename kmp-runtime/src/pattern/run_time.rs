@@ -8,7 +8,7 @@ use super::room::DynamicRoom;
 use crate::machine::{Borders, resume_bytes, resume_forward};
 #[cfg(feature = "alloc")]
 use crate::machine::{Shared, fill_byte_borders, shared_table, short_borders};
-use crate::prefilter::{Needle, Query};
+use crate::prefilter::one::Needle;
 
 /// The longest needle whose tables take no allocation.
 const SHORT: usize = 32;
@@ -130,9 +130,7 @@ impl<'n> Dynamic<'n> {
 
 impl Parts for Dynamic<'_> {
     type Room = DynamicRoom;
-}
 
-impl Query for Dynamic<'_> {
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {
         &self.needle

@@ -3,7 +3,9 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::pattern::{SeqPattern, advance};
+use super::advance::advance;
+use super::pattern::SeqPattern;
+use super::starts::Starts;
 use crate::machine::State;
 use crate::pattern::SeqLiteral;
 
@@ -16,7 +18,8 @@ pub const fn seq_matcher<L: SeqLiteral>(literal: L) -> SeqMatcher<L> {
 /// Searches a slice for a needle of integers, `char`s or `bool`s that `kmp!` compiled, or, as
 /// `SeqFinder`, of any type.
 ///
-/// Offsets count elements. A search makes at most two comparisons for each element of the text.
+/// Offsets count elements. A search takes time linear in the text: a literal is searched for with
+/// vectors, and a `SeqFinder` makes at most two comparisons for each element.
 ///
 /// ```
 /// use const_kmp::kmp;
@@ -66,8 +69,9 @@ impl<P: SeqPattern> SeqMatcher<P> {
     /// ```
     /// assert!(const_kmp::kmp!([7u32, 7]).find_iter(&[7; 5]).eq([0, 2]));
     /// ```
+    #[inline]
     pub fn find_iter<'t>(&self, text: &'t [P::Element]) -> SeqFindIter<'_, 't, P> {
-        SeqFindIter { pattern: &self.pattern, text, taken: 0, state: State::start(false) }
+        SeqFindIter::new(&self.pattern, text, false)
     }
 
     /// The offsets of all matches, from the left.
@@ -75,8 +79,9 @@ impl<P: SeqPattern> SeqMatcher<P> {
     /// ```
     /// assert!(const_kmp::kmp!([7u32, 7]).find_overlapping_iter(&[7; 4]).eq([0, 1, 2]));
     /// ```
+    #[inline]
     pub fn find_overlapping_iter<'t>(&self, text: &'t [P::Element]) -> SeqFindIter<'_, 't, P> {
-        SeqFindIter { state: State::start(true), ..self.find_iter(text) }
+        SeqFindIter::new(&self.pattern, text, true)
     }
 
     /// The number of matches that do not overlap.
@@ -116,15 +121,37 @@ impl<P: SeqPattern<Element: fmt::Debug>> fmt::Debug for SeqMatcher<P> {
 pub struct SeqFindIter<'m, 't, P: SeqPattern> {
     pattern: &'m P,
     text: &'t [P::Element],
+    /// The elements that the machine has taken; with `starts`, where the next match may start.
     taken: usize,
     state: State,
+    starts: Starts<'m, 't, P>,
+}
+
+impl<'m, 't, P: SeqPattern> SeqFindIter<'m, 't, P> {
+    #[inline(always)]
+    fn new(pattern: &'m P, text: &'t [P::Element], overlapping: bool) -> Self {
+        Self {
+            pattern,
+            text,
+            taken: 0,
+            state: State::start(overlapping),
+            starts: Starts::new(pattern, text),
+        }
+    }
 }
 
 impl<P: SeqPattern> Iterator for SeqFindIter<'_, '_, P> {
     type Item = usize;
 
-    #[inline]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn next(&mut self) -> Option<usize> {
+        if Starts::<P>::are_available() {
+            let start = self.starts.next_from(self.taken)?;
+            if self.pattern.longest_border() > 0 && !self.state.is_overlapping() {
+                self.taken = start + self.pattern.elements().len();
+            }
+            return Some(start);
+        }
         let end = advance(self.pattern, &mut self.state, self.text.get(self.taken..)?);
         self.taken = end.map_or(self.text.len(), |end| self.taken + end);
         end.map(|_| self.taken - self.pattern.elements().len())
@@ -135,7 +162,7 @@ impl<P: SeqPattern> FusedIterator for SeqFindIter<'_, '_, P> {}
 
 impl<P: SeqPattern> Clone for SeqFindIter<'_, '_, P> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { starts: self.starts.clone(), ..*self }
     }
 }
 

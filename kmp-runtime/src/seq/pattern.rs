@@ -1,7 +1,7 @@
 //! A needle of any elements with its machine, at either binding time.
 
-use crate::machine::State;
 use crate::pattern::SeqLiteral;
+use crate::prefilter::one::{Needle, bytes_of};
 
 /// The pattern of a [`SeqMatcher`](super::SeqMatcher). Use it as a bound; it cannot be implemented
 /// by hand.
@@ -17,6 +17,15 @@ use crate::pattern::SeqLiteral;
 pub trait SeqPattern: sealed::Sealed + Clone {
     /// What the needle and the text are slices of.
     type Element;
+
+    /// The needle's bytes, where equal elements have equal bytes. Otherwise it is empty.
+    #[doc(hidden)]
+    const BYTES: &'static Needle<'static> = &Needle::wide(&[], 1, 0);
+
+    #[doc(hidden)]
+    fn bytes_of(_text: &[Self::Element]) -> &[u8] {
+        &[]
+    }
 
     #[doc(hidden)]
     fn elements(&self) -> &[Self::Element];
@@ -37,6 +46,14 @@ impl<L: SeqLiteral> sealed::Sealed for L {}
 impl<L: SeqLiteral> SeqPattern for L {
     type Element = L::Element;
 
+    const BYTES: &'static Needle<'static> =
+        &Needle::wide(bytes_of(L::NEEDLE), size_of::<L::Element>(), L::BORDER);
+
+    #[inline(always)]
+    fn bytes_of(text: &[L::Element]) -> &[u8] {
+        bytes_of(text)
+    }
+
     #[inline(always)]
     fn elements(&self) -> &[L::Element] {
         L::NEEDLE
@@ -51,29 +68,4 @@ impl<L: SeqLiteral> SeqPattern for L {
     fn run_machine(&self, state: usize, text: &[L::Element]) -> (usize, usize) {
         L::resume(state, text)
     }
-}
-
-/// Runs the machine to the end of the next match, and gives the number of elements taken.
-#[inline]
-pub(super) fn advance<P: SeqPattern>(
-    pattern: &P,
-    saved: &mut State,
-    text: &[P::Element],
-) -> Option<usize> {
-    let len = pattern.elements().len();
-    if len == 0 {
-        return saved.advance_empty_needle(text.len());
-    }
-    let (mut state, mut taken) = (saved.get(), 0);
-    while let Some(rest @ [_, ..]) = text.get(taken..) {
-        let more;
-        (state, more) = pattern.run_machine(state, rest);
-        taken += more;
-        if state == len {
-            saved.set(if saved.is_overlapping() { pattern.longest_border() } else { 0 });
-            return Some(taken);
-        }
-    }
-    saved.set(state);
-    None
 }

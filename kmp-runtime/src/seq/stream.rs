@@ -3,8 +3,9 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::advance::advance;
 use super::matcher::SeqMatcher;
-use super::pattern::{SeqPattern, advance};
+use super::pattern::SeqPattern;
 use crate::machine::State;
 use crate::pattern::SeqLiteral;
 

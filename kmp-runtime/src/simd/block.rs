@@ -4,6 +4,8 @@
 pub(crate) const BLOCK: usize = 64;
 /// Neighbouring blocks that are tested before the empty ones are weeded out.
 pub(crate) const STRIP: usize = 64;
+/// Entries past those of its blocks that weeding a strip may overwrite.
+pub(crate) const SPILL: usize = 8;
 
 /// The positions `start + i` for each bit `i` of `mask`.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +65,7 @@ impl Block {
     /// Keeps, from the left, the candidates that `is_match` accepts, passing over those less than
     /// `stride` after a match.
     #[inline(always)]
-    pub(crate) fn settle(self, stride: usize, mut is_match: impl FnMut(usize) -> bool) -> Self {
+    pub(crate) fn keep(self, stride: usize, mut is_match: impl FnMut(usize) -> bool) -> Self {
         let (mut left, mut kept) = (self.mask, 0);
         let beyond = bits_from(stride);
         while left != 0 {
@@ -78,7 +80,7 @@ impl Block {
         Self { start: self.start, mask: kept }
     }
 
-    /// `settle`, where every candidate is a match.
+    /// `keep`, where every candidate is a match.
     #[inline(always)]
     pub(crate) fn space_out(self, stride: usize) -> Self {
         // Each position times this is its shadow: the `stride - 1` positions after it. Shadows add
@@ -87,7 +89,7 @@ impl Block {
         if self.mask.wrapping_mul(shadow) & self.mask == 0 {
             self
         } else {
-            self.settle(
+            self.keep(
                 stride,
                 #[inline(always)]
                 |_| true,
@@ -100,43 +102,4 @@ impl Block {
 #[inline(always)]
 pub(crate) fn bits_from(index: usize) -> u64 {
     if index < BLOCK { u64::MAX << index } else { 0 }
-}
-
-/// Two blocks of offsets that may overlap. The second starts at most a block after the first.
-#[derive(Clone, Copy)]
-pub(crate) struct Pair(pub(crate) Block, pub(crate) Block);
-
-/// Offsets that are taken one by one, from either end.
-pub(crate) trait Offsets {
-    fn take(&mut self, from_the_end: bool) -> Option<usize>;
-}
-
-impl Offsets for Block {
-    #[inline(always)]
-    fn take(&mut self, from_the_end: bool) -> Option<usize> {
-        if from_the_end { self.pop_last() } else { self.pop() }
-    }
-}
-
-impl Offsets for Pair {
-    /// Which block has the next offset is too hard to guess, so no branch asks. An empty block has
-    /// 64 zeros, and that bit, doubled, puts it behind the other.
-    #[inline(always)]
-    fn take(&mut self, from_the_end: bool) -> Option<usize> {
-        let Self(low, high) = self;
-        if low.mask | high.mask == 0 {
-            return None;
-        }
-        let gap = high.start - low.start;
-        let nearest = |near: u32, far: u32| ((near + (near & 64)) as usize).min(gap + far as usize);
-        let index = if from_the_end {
-            gap + 63 - nearest(high.mask.leading_zeros(), low.mask.leading_zeros())
-        } else {
-            nearest(low.mask.trailing_zeros(), high.mask.trailing_zeros())
-        };
-        let bit = |index: usize| if index < BLOCK { 1 << index } else { 0 };
-        low.mask &= !bit(index);
-        high.mask &= !bit(index.wrapping_sub(gap));
-        Some(low.start + index)
-    }
 }

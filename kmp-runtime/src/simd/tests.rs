@@ -7,7 +7,7 @@ use super::native::Baseline;
 use super::software::Software;
 use super::vector::{Classes, Counters, Vector};
 use super::word::Word;
-use crate::simd::block::{BLOCK, STRIP};
+use crate::simd::block::{BLOCK, SPILL, STRIP};
 
 /// Calls each generic check for those of the vectors that the processor supports.
 macro_rules! test_each_vector {
@@ -93,9 +93,7 @@ unsafe fn each_lane_has_its_own_bit<V: Vector>() {
     for mask in masks::<V>() {
         // SAFETY: the caller vouches for `V`.
         let hits = unsafe { hits::<V>(mask, 0) };
-        let reversed = (0..V::LANES).fold(0, |bits, lane| (bits << 1) | ((mask >> lane) & 1));
-        let got = (hits.bits(), hits.reversed_bits(), hits.any());
-        assert_eq!(got, (mask, reversed, mask != 0), "{:?}", V::SET);
+        assert_eq!((hits.bits(), hits.any()), (mask, mask != 0), "{:?}", V::SET);
     }
 }
 
@@ -164,8 +162,8 @@ unsafe fn compact_keeps_the_blocks_that_are_not_empty<V: Vector>() {
             unsafe { V::compact(START, &strip, count, starts.as_mut_ptr(), masks.as_mut_ptr()) };
         let wanted = (0..count).filter(|&i| strip[i] != 0).map(|i| (START + i * BLOCK, strip[i]));
         assert!(starts.into_iter().zip(masks).take(len).eq(wanted), "{:?}, {count}", V::SET);
-        assert_eq!(starts[STRIP..], [UNTOUCHED as usize; STRIP], "{:?}", V::SET);
-        assert_eq!(masks[STRIP..], [UNTOUCHED as u64; STRIP], "{:?}", V::SET);
+        assert_eq!(starts[count + SPILL..][..SPILL], [UNTOUCHED as usize; SPILL], "{:?}", V::SET);
+        assert_eq!(masks[count + SPILL..][..SPILL], [UNTOUCHED as u64; SPILL], "{:?}", V::SET);
     }
 }
 

@@ -99,12 +99,6 @@ pub(crate) trait Vector: Copy {
     /// Bit `i` is set when lane `i` has a hit.
     fn bits(self) -> u64;
 
-    /// As `bits`, counting lanes from the last.
-    #[inline(always)]
-    fn reversed_bits(self) -> u64 {
-        self.bits().reverse_bits() >> (64 - Self::LANES)
-    }
-
     /// Whether any lane has a hit.
     #[inline(always)]
     fn any(self) -> bool {
@@ -115,7 +109,7 @@ pub(crate) trait Vector: Copy {
     /// that are not empty, and gives their number.
     ///
     /// # Safety
-    /// As for `splat`; `count <= STRIP`, and `STRIP` values are writable at each pointer.
+    /// As for `splat`; `count <= STRIP`, and `count + SPILL` values are writable at each pointer.
     #[inline(always)]
     unsafe fn compact(
         start: usize,

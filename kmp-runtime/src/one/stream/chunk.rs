@@ -6,9 +6,14 @@
 
 use crate::instrument::record_steps;
 use crate::machine::State;
+use crate::one::search::first_offset;
 use crate::pattern::Pattern;
-use crate::prefilter::{Forward, SCANS, TINY_CHUNK, first_bytes, first_match, partial_starts};
+use crate::prefilter::SCANS;
+use crate::prefilter::one::{first_bytes, partial_starts};
 use crate::simd::{BLOCK, Block};
+
+/// A chunk of at most this many bytes is quicker through the machine alone. An estimate.
+const TINY_CHUNK: usize = 4;
 
 /// How the head of a chunk ended.
 pub(super) enum Head {
@@ -68,7 +73,7 @@ pub(super) fn advance_body<P: Pattern>(
     saved: &mut State,
     body: &[u8],
 ) -> Option<usize> {
-    let (needle, start) = (pattern.needle(), first_match::<P, Forward>(pattern, body));
+    let (needle, start) = (pattern.needle(), first_offset(pattern, body));
     saved.set(match start {
         Some(_) => needle.state_after_match(saved.is_overlapping()),
         None => tail_state(pattern, body, 0),

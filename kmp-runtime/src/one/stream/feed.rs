@@ -5,8 +5,9 @@ use core::iter::FusedIterator;
 
 use super::chunk::{Head, has_no_head, run_head, tail_state};
 use crate::machine::State;
+use crate::one::search::Matches;
 use crate::pattern::Pattern;
-use crate::prefilter::{Forward, Lent, Matches, SCANS};
+use crate::prefilter::SCANS;
 
 /// The starts of the matches that end in one chunk; see [`Stream::feed`](crate::Stream::feed).
 ///
@@ -18,7 +19,7 @@ use crate::prefilter::{Forward, Lent, Matches, SCANS};
 pub struct Feed<'s, 't, P: Pattern> {
     state: &'s mut State,
     /// Its text is the chunk, and once the head is over, the body.
-    matches: Matches<'t, Lent<'s, P>, Forward>,
+    matches: Matches<'t, &'s P, false>,
     /// The offset of that text in the stream.
     base: u64,
     part: Part,
@@ -36,7 +37,7 @@ enum Part {
 impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
     #[inline(always)]
     pub(super) fn new(pattern: &'s P, state: &'s mut State, chunk: &'t [u8], base: u64) -> Self {
-        let matches = Matches::new(Lent(pattern), chunk, state.is_overlapping());
+        let matches = Matches::new(pattern, chunk, state.is_overlapping());
         let part = if has_no_head(pattern, *state, chunk) { Part::Body } else { Part::Head };
         Self { state, matches, base, part, mark: 0 }
     }
@@ -52,7 +53,7 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<u64> {
-        let pattern = self.matches.query().0;
+        let pattern = self.matches.query();
         if self.part == Part::Head {
             let chunk = self.matches.text();
             match run_head(pattern, self.state, chunk, self.mark) {
@@ -65,7 +66,7 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
                     );
                 }
                 Head::Body(from) => {
-                    self.matches.restart(chunk.get(from..).unwrap_or_default());
+                    self.matches.set_text(chunk.get(from..).unwrap_or_default());
                     (self.base, self.part, self.mark) =
                         (self.base.wrapping_add(from as u64), Part::Body, 0);
                 }
@@ -73,7 +74,7 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
             }
         }
         if SCANS && self.part == Part::Body {
-            if let Some(start) = self.matches.next::<true>() {
+            if let Some(start) = self.matches.next::<false>() {
                 self.mark = start + pattern.needle().stride(self.state.is_overlapping());
                 return Some(self.base.wrapping_add(start as u64));
             }

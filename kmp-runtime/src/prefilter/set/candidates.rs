@@ -8,7 +8,7 @@ use super::list::List;
 use super::loops::{Fill, NONE, ROUND};
 use super::pace::Pace;
 use super::scan::{Means, Scan};
-use crate::prefilter::batch::Batch;
+use super::sieve::Batch;
 use crate::simd::block::{BLOCK, Block};
 use crate::simd::tiers::Wide;
 use crate::simd::{Tier, enter};

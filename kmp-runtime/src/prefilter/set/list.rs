@@ -2,7 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use crate::prefilter::batch::Batch;
+use super::sieve::Batch;
 use crate::simd::block::BLOCK;
 use crate::simd::unroll::unroll;
 

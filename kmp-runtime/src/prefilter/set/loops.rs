@@ -1,9 +1,9 @@
 //! The two ways through a text: to the first candidate, and to the end of a batch.
 
-use super::probes::{Method, Plain};
+use super::probes::Method;
 use super::row::Row;
-use crate::prefilter::batch::{Batch, Filler};
-use crate::prefilter::kernel::Span;
+use super::sieve::Span;
+use super::sieve::{Batch, Filler};
 use crate::simd::block::{BLOCK, Block, bits_from};
 use crate::simd::{Classes, enter};
 
@@ -67,7 +67,7 @@ pub(super) unsafe fn fill<V: Classes, M: Method>(row: &Row, text: &[u8], request
     // SAFETY: the caller's promise. `run` asks only about whole blocks before the end.
     unsafe {
         enter!(V, |row, text, request| {
-            let (span, sieve) = (Span::<Plain>::new(text, row.window), M::sieve::<V>(row, text));
+            let (span, sieve) = (Span::new(text, row.window), M::sieve::<V>(row, text));
             request.run(
                 span.positions(),
                 span.misalignment(request.at, row.offsets[0] as usize, V::LANES),
@@ -93,7 +93,7 @@ pub(super) unsafe fn first<V: Classes, Narrow: Classes, M: Method>(
     // SAFETY: the caller's promises. Each call is made with as many positions as it asks for.
     unsafe {
         enter!(V, |row, text, from| {
-            let span = Span::<Plain>::new(text, row.window);
+            let span = Span::new(text, row.window);
             let (positions, mut at) = (span.positions(), from);
             if at >= positions {
                 return NONE;
@@ -112,7 +112,8 @@ pub(super) unsafe fn first<V: Classes, Narrow: Classes, M: Method>(
                 at += BLOCK;
                 if at - from >= 2 * ROUND * BLOCK {
                     // No candidate lies in the last block, so stepping back does no harm.
-                    at = span.align_back(at, row.offsets[0] as usize, V::LANES);
+                    at -= span.misalignment(at, row.offsets[0] as usize, V::LANES).wrapping_neg()
+                        % V::LANES;
                     let end = (positions - 1).min(from.saturating_add(row.reach));
                     at = sieve.skip::<ROUND>(at, end);
                     if at - from >= row.reach {

@@ -28,6 +28,7 @@ mod pace;
 mod probes;
 mod row;
 mod scan;
+mod sieve;
 
 pub(crate) use candidates::Candidates;
 pub use filter::Filter;

@@ -3,13 +3,11 @@
 use core::marker::PhantomData;
 
 use super::row::{Kind, MOST_PROBES, Row};
-use crate::prefilter::kernel::{Probes, Sieve, Span};
-use crate::prefilter::mode::ModeOf;
+use super::sieve::{Probes, Sieve, Span};
 use crate::simd::Classes;
 use crate::simd::unroll::unroll;
 
 /// A set is scanned forwards, and its tables have both cases.
-pub(super) type Plain = ModeOf<false, false>;
 
 /// How the probes of a row are tested, on any vector.
 pub(super) trait Method: 'static {
@@ -22,10 +20,7 @@ pub(super) trait Method: 'static {
     /// # Safety
     /// As for `probes`.
     #[inline(always)]
-    unsafe fn sieve<'a, V: Classes>(
-        row: &'a Row,
-        text: &'a [u8],
-    ) -> Sieve<'a, Self::On<'a, V>, Plain> {
+    unsafe fn sieve<'a, V: Classes>(row: &'a Row, text: &'a [u8]) -> Sieve<'a, Self::On<'a, V>> {
         // SAFETY: the caller's promise, and a row's offsets are inside its window.
         unsafe { Sieve::over(Span::new(text, row.window), Self::probes(row)) }
     }

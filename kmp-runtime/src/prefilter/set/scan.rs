@@ -5,7 +5,7 @@ use super::grams::Grams;
 use super::kernels::{FillLoop, Kernel, of_spans};
 use super::loops::NONE;
 use super::probes::{Method, Spans};
-use crate::prefilter::query::INLINES;
+use crate::prefilter::INLINES;
 use crate::simd::Baseline;
 use crate::simd::block::{BLOCK, Block};
 

@@ -2,10 +2,9 @@
 
 use core::arch::x86_64::{
     __m128i, __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
-    _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8, _mm256_or_si256,
-    _mm256_permute4x64_epi64, _mm256_sad_epu8, _mm256_set_m128i, _mm256_set1_epi8,
-    _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_sub_epi8,
-    _mm256_xor_si256,
+    _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8, _mm256_or_si256, _mm256_sad_epu8,
+    _mm256_set_m128i, _mm256_set1_epi8, _mm256_setzero_si256, _mm256_shuffle_epi8,
+    _mm256_srli_epi16, _mm256_sub_epi8, _mm256_xor_si256,
 };
 use core::mem::transmute;
 
@@ -65,18 +64,6 @@ impl Vector for Avx2 {
     fn bits(self) -> u64 {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_movemask_epi8(self.0) as u32 as u64 }
-    }
-
-    #[inline(always)]
-    fn reversed_bits(self) -> u64 {
-        const REVERSED: [u8; 16] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];
-        const SWAP_HALVES: i32 = 0b01_00_11_10;
-        // SAFETY: `self` proves AVX2, and any 32 bytes are a vector.
-        Self(unsafe {
-            let order = transmute::<[[u8; 16]; 2], __m256i>([REVERSED; 2]);
-            _mm256_permute4x64_epi64::<SWAP_HALVES>(_mm256_shuffle_epi8(self.0, order))
-        })
-        .bits()
     }
 }
 

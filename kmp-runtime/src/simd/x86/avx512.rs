@@ -14,7 +14,7 @@ use core::mem::transmute;
 
 use super::avx2::Avx2;
 use super::features::has;
-use crate::simd::block::{BLOCK, STRIP, bits_from};
+use crate::simd::block::{BLOCK, SPILL, STRIP, bits_from};
 use crate::simd::vector::{Classes, InstructionSet, Vector};
 
 /// A hit is a zero byte, so that a probe is one three-way logic instruction.
@@ -86,18 +86,6 @@ impl Vector for Avx512 {
         unsafe { _mm512_testn_epi8_mask(self.0, self.0) }
     }
 
-    /// Reverses each eight lanes as bytes, and then the eights as bytes of the mask.
-    #[inline(always)]
-    fn reversed_bits(self) -> u64 {
-        const ORDER: [u8; 16] = [7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8];
-        // SAFETY: `self` proves AVX-512, and any 64 bytes are a vector.
-        Self(unsafe {
-            _mm512_shuffle_epi8(self.0, transmute::<[[u8; 16]; 4], __m512i>([ORDER; 4]))
-        })
-        .bits()
-        .swap_bytes()
-    }
-
     #[inline(always)]
     unsafe fn compact(
         start: usize,
@@ -106,10 +94,10 @@ impl Vector for Avx512 {
         starts: *mut usize,
         masks: *mut u64,
     ) -> usize {
-        const GROUP: usize = 8;
+        const GROUP: usize = SPILL;
         let (mut wanted, mut index, mut len) = (!bits_from(count), 0, 0);
-        // SAFETY: the caller vouches for AVX-512. Since `len <= index <= STRIP - GROUP`, each load
-        // and store of a group is in bounds; none needs alignment.
+        // SAFETY: the caller vouches for AVX-512. Since `len <= index < count`, each load and
+        // store of a group is in bounds; none needs alignment.
         unsafe {
             let offsets =
                 transmute::<[usize; GROUP], __m512i>([0, 1, 2, 3, 4, 5, 6, 7].map(|i| i * BLOCK));

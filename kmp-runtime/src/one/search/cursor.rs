@@ -1,0 +1,117 @@
+//! A long search, in which the prefilter and the machine take turns. It is compiled once, for all
+//! needles.
+//!
+//! When the prefilter has spent its work budget, the machine runs for more than twice the needle's
+//! length. That outweighs both the debt and the partial match that is forgotten when the prefilter
+//! returns, so the whole is linear.
+
+use crate::instrument::record_steps;
+use crate::prefilter::one::{Prefilter, Scan};
+use crate::simd::{BLOCK, Block};
+
+/// The positions in a turn of the machine, beyond twice the needle's length.
+const TURN: usize = 1024;
+/// A turn ends at a multiple of this many bytes, and so between two elements of any width.
+const WIDEST_ELEMENT: usize = size_of::<u128>();
+
+/// A machine for the direction of the search; see [`crate::machine`].
+type Machine<'m> = &'m dyn Fn(usize, &[u8]) -> (usize, usize);
+
+#[derive(Clone)]
+pub(super) struct Cursor {
+    pub(super) scan: Scan,
+    /// The machine runs below this position, and has matched `state` bytes from the scan's on.
+    turn_end: usize,
+    state: usize,
+}
+
+/// The position of the first match, where none starts before `from`.
+#[inline(never)]
+pub(super) fn find_far(
+    prefilter: &Prefilter<'_>,
+    from: usize,
+    machine: Machine<'_>,
+) -> Option<usize> {
+    Cursor::new().resume_at(from, prefilter, false, machine)?.first()
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self { scan: Scan::new(), turn_end: 0, state: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn resume_at(
+        &mut self,
+        from: usize,
+        prefilter: &Prefilter<'_>,
+        overlapping: bool,
+        machine: Machine<'_>,
+    ) -> Option<Block> {
+        self.scan.from = from;
+        self.next_block(prefilter, overlapping, machine)
+    }
+
+    /// The next block that has a match. The text has `BLOCK` positions or more.
+    #[inline(never)]
+    pub(super) fn next_block(
+        &mut self,
+        prefilter: &Prefilter<'_>,
+        overlapping: bool,
+        machine: Machine<'_>,
+    ) -> Option<Block> {
+        let (needle, positions) = (prefilter.needle(), prefilter.positions());
+        loop {
+            let block = if let Some(block) = self.scan.take() {
+                block
+            } else if self.scan.from >= positions {
+                return None;
+            } else if self.scan.from < self.turn_end {
+                self.run_machine(prefilter, overlapping, machine)
+            } else {
+                if !self.scan.refill(prefilter, needle.stride(overlapping)) {
+                    let last_byte = (self.scan.from + TURN).saturating_add(3 * needle.len());
+                    let end = last_byte.checked_next_multiple_of(WIDEST_ELEMENT);
+                    let end = end.map_or(positions, |end| end - (needle.len() - 1));
+                    (self.turn_end, self.state) = (end.min(positions), 0);
+                }
+                continue;
+            };
+            if block.mask != 0 {
+                return Some(block);
+            }
+        }
+    }
+
+    /// The matches of the block that starts with the next one, if the turn has any more.
+    fn run_machine(
+        &mut self,
+        prefilter: &Prefilter<'_>,
+        overlapping: bool,
+        machine: Machine<'_>,
+    ) -> Block {
+        let (needle, len) = (prefilter.needle(), prefilter.needle().len());
+        let (mut at, mut state, mut block) = (self.scan.from, self.state, Block::empty(0));
+        while at < self.turn_end {
+            if state < len {
+                let (read, taken) = (at + state, &mut 0);
+                (state, *taken) = machine(state, prefilter.bytes(read, self.turn_end + len - 1));
+                record_steps(*taken);
+                at = read + *taken - state;
+                continue;
+            }
+            if block.mask == 0 {
+                block.start = at;
+            } else if at - block.start >= BLOCK {
+                // The state stays at this match, for the next block to begin with.
+                break;
+            }
+            block.mask |= 1 << (at - block.start);
+            state = needle.state_after_match(overlapping);
+            at += len - state;
+        }
+        (self.scan.from, self.state) = (at, state);
+        block
+    }
+}
