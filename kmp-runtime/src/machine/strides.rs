@@ -3,7 +3,7 @@
 //! A stream runs it over a needle's length at each end of a chunk, and it stays out of state 0 for
 //! that long only where the text agrees with the needle, or repeats itself.
 
-use super::borders::Borders;
+use super::borders::{Borders, same_byte};
 use super::table::resume_bytes;
 
 /// Bytes that are compared at once, and that the table takes between two strides.
@@ -37,6 +37,9 @@ fn resume_in_strides(
     let (mut taken, mut last_stop) = (0, None);
     loop {
         let piece = &text[taken..text.len().min(taken + STRIDE)];
+        if let Some(&byte) = piece.first() {
+            state = past_hopeless_borders(needle, borders, ignore_case, state, byte);
+        }
         let more;
         (state, more) = resume_bytes::<false>(needle, borders, ignore_case, state, piece);
         taken += more;
@@ -54,10 +57,36 @@ fn resume_in_strides(
     }
 }
 
+/// A state that does with `byte` what `state` would. Where the bytes matched so far repeat, their
+/// long borders lie a period apart and all go on with the same byte. If that is not `byte`, the
+/// machine need not try each of them.
+fn past_hopeless_borders(
+    needle: &[u8],
+    borders: Borders<'_>,
+    ignore_case: bool,
+    state: usize,
+    byte: u8,
+) -> usize {
+    let border = borders.of_prefix(state);
+    let fails = |state: usize| {
+        needle.get(state).is_some_and(|&wanted| !same_byte(wanted, byte, ignore_case))
+    };
+    match state.checked_sub(border) {
+        Some(period @ 1..) if period <= border && fails(state) && fails(border) => {
+            period + state % period
+        }
+        _ => state,
+    }
+}
+
 fn common_prefix(a: &[u8], b: &[u8]) -> usize {
-    let pieces = a.chunks_exact(STRIDE).zip(b.chunks_exact(STRIDE));
-    let whole = STRIDE * pieces.take_while(|(a, b)| a == b).count();
-    whole + a[whole..].iter().zip(&b[whole..]).take_while(|(a, b)| a == b).count()
+    let mut agreed = 0;
+    // The widest pieces go to `memcmp`, which has the processor's widest vectors.
+    for width in [STRIDE * STRIDE, STRIDE, 1] {
+        let pieces = a[agreed..].chunks_exact(width).zip(b[agreed..].chunks_exact(width));
+        agreed += width * pieces.take_while(|(a, b)| a == b).count();
+    }
+    agreed
 }
 
 #[cfg(test)]

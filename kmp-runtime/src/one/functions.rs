@@ -2,22 +2,32 @@
 
 use super::iter::{Occurrences, ROccurrences};
 use super::search::{first_offset, last_offset};
-use crate::pattern::SingleUse;
+use crate::pattern::{OneByte, SingleUse};
+use crate::prefilter::one::{Stop, find_in_one_vector};
 
-/// Most needles are one byte, and a copy of the search that knows so makes half the loads.
-macro_rules! with_needle {
-    ($needle:expr, |$query:ident| $search:expr) => {
-        match $needle {
-            [byte] => {
-                let $query = SingleUse(core::slice::from_ref(byte));
-                $search
-            }
-            needle => {
-                let $query = SingleUse(needle);
-                $search
-            }
-        }
+/// Most texts are short, and where one vector holds them the search is small enough to be inlined.
+#[inline(always)]
+fn offset<const BACKWARD: bool>(text: &[u8], needle: &[u8]) -> Option<usize> {
+    let stop = match needle {
+        [] => None,
+        &[byte] => find_in_one_vector::<_, BACKWARD>(OneByte([byte]), text),
+        needle => find_in_one_vector::<_, BACKWARD>(SingleUse(needle), text),
     };
+    match stop {
+        Some(Stop::Match(at)) => Some(if BACKWARD { text.len() - needle.len() - at } else { at }),
+        Some(Stop::End) => None,
+        Some(Stop::Pause(_)) | None => offset_in_any_text::<BACKWARD>(text, needle),
+    }
+}
+
+#[inline]
+fn offset_in_any_text<const BACKWARD: bool>(text: &[u8], needle: &[u8]) -> Option<usize> {
+    match (needle, BACKWARD) {
+        (&[byte], false) => first_offset(OneByte([byte]), text),
+        (&[byte], true) => last_offset(OneByte([byte]), text),
+        (needle, false) => first_offset(SingleUse(needle), text),
+        (needle, true) => last_offset(SingleUse(needle), text),
+    }
 }
 
 /// The offset of the first match of `needle` in `text`, with nothing built beforehand.
@@ -30,14 +40,14 @@ macro_rules! with_needle {
 /// assert_eq!(const_kmp::find("name=x&id=7", &key), Some(7));
 /// assert_eq!(const_kmp::find(b"a\0b", &[0]), Some(1));
 /// ```
-#[inline]
+#[inline(always)]
 #[must_use]
 pub fn find<H, N>(text: &H, needle: &N) -> Option<usize>
 where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    with_needle!(needle.as_ref(), |query| first_offset(query, text.as_ref()))
+    offset::<false>(text.as_ref(), needle.as_ref())
 }
 
 /// The offset of the last match of `needle` in `text`, at the cost of [`find`].
@@ -45,14 +55,14 @@ where
 /// ```
 /// assert_eq!(const_kmp::rfind("a/b/c", "/"), Some(3));
 /// ```
-#[inline]
+#[inline(always)]
 #[must_use]
 pub fn rfind<H, N>(text: &H, needle: &N) -> Option<usize>
 where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    with_needle!(needle.as_ref(), |query| last_offset(query, text.as_ref()))
+    offset::<true>(text.as_ref(), needle.as_ref())
 }
 
 /// The offsets of the matches of `needle` in `text` that do not overlap, from the left, at the cost

@@ -28,6 +28,7 @@ macro_rules! offset_iterator {
             type Item = usize;
 
             #[cfg_attr(not(unoptimised), inline(always))]
+            #[cfg_attr(unoptimised, inline)]
             fn next(&mut self) -> Option<usize> {
                 self.matches.next::<true>()
             }

@@ -18,4 +18,4 @@ pub use room::InlineRoom;
 pub(crate) use room::Room;
 pub use run_time::Dynamic;
 #[cfg(feature = "alloc")]
-pub(crate) use single_use::SingleUse;
+pub(crate) use single_use::{OneByte, SingleUse};

@@ -36,3 +36,23 @@ impl<const BACKWARD: bool> Query<BACKWARD> for SingleUse<'_> {
         }
     }
 }
+
+/// Most such needles are one byte, and a search that knows so makes a third of the tests.
+#[derive(Clone, Copy)]
+pub(crate) struct OneByte(pub(crate) [u8; 1]);
+
+impl NeedleSource for OneByte {
+    #[inline(always)]
+    fn prepared(&self) -> impl Deref<Target = Needle<'_>> {
+        ManuallyDrop::new(Needle::unstudied(&self.0))
+    }
+}
+
+impl<const BACKWARD: bool> Query<BACKWARD> for OneByte {
+    #[inline(always)]
+    fn machine(self) -> impl Fn(usize, &[u8]) -> (usize, usize) {
+        move |state, text| {
+            resume_bytes::<BACKWARD>(&self.0, Borders::Bytes(&[0]), false, state, text)
+        }
+    }
+}

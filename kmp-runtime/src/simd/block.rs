@@ -2,10 +2,6 @@
 
 /// Positions in a block.
 pub(crate) const BLOCK: usize = 64;
-/// Neighbouring blocks that are tested before the empty ones are weeded out.
-pub(crate) const STRIP: usize = 64;
-/// Entries past those of its blocks that weeding a strip may overwrite.
-pub(crate) const SPILL: usize = 8;
 
 /// The positions `start + i` for each bit `i` of `mask`.
 #[derive(Clone, Copy, Debug)]

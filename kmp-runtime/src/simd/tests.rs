@@ -7,7 +7,7 @@ use super::native::Baseline;
 use super::software::Software;
 use super::vector::{Classes, Counters, Vector};
 use super::word::Word;
-use crate::simd::block::{BLOCK, SPILL, STRIP};
+use crate::simd::block::BLOCK;
 
 /// Calls each generic check for those of the vectors that the processor supports.
 macro_rules! test_each_vector {
@@ -36,7 +36,6 @@ test_each_vector! {
     both_and_either_join_hits
     load_needs_no_alignment
     load_short_fills_up_with_zeros
-    compact_keeps_the_blocks_that_are_not_empty
     enter_passes_its_arguments_on
 }
 
@@ -147,23 +146,6 @@ unsafe fn lanes_count_up_to_255<V: Counters>() {
             counts = counts.count(hits);
             assert_eq!(counts.total(), times * mask.count_ones() as usize, "{:?}", V::SET);
         }
-    }
-}
-
-unsafe fn compact_keeps_the_blocks_that_are_not_empty<V: Vector>() {
-    const START: usize = 1001;
-    const UNTOUCHED: u8 = 77;
-    for (present, count) in masks::<V>().flat_map(|mask| (0..=STRIP).map(move |n| (mask, n))) {
-        let strip: [u64; STRIP] = from_fn(|i| ((present >> (i % V::LANES)) & 1) << i);
-        let mut starts = [UNTOUCHED as usize; 2 * STRIP];
-        let mut masks = [UNTOUCHED as u64; 2 * STRIP];
-        // SAFETY: the caller vouches for `V`, and both arrays are longer than a strip.
-        let len =
-            unsafe { V::compact(START, &strip, count, starts.as_mut_ptr(), masks.as_mut_ptr()) };
-        let wanted = (0..count).filter(|&i| strip[i] != 0).map(|i| (START + i * BLOCK, strip[i]));
-        assert!(starts.into_iter().zip(masks).take(len).eq(wanted), "{:?}, {count}", V::SET);
-        assert_eq!(starts[count + SPILL..][..SPILL], [UNTOUCHED as usize; SPILL], "{:?}", V::SET);
-        assert_eq!(masks[count + SPILL..][..SPILL], [UNTOUCHED as u64; SPILL], "{:?}", V::SET);
     }
 }
 

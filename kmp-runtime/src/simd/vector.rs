@@ -1,6 +1,6 @@
 //! The trait that each instruction set implements.
 
-use crate::simd::block::{BLOCK, Block, STRIP, bits_from};
+use crate::simd::block::BLOCK;
 
 /// An implementation of the scan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,35 +103,6 @@ pub(crate) trait Vector: Copy {
     #[inline(always)]
     fn any(self) -> bool {
         self.bits() != 0
-    }
-
-    /// Of the first `count` blocks of the strip at `start`, writes the starts and masks of those
-    /// that are not empty, and gives their number.
-    ///
-    /// # Safety
-    /// As for `splat`; `count <= STRIP`, and `count + SPILL` values are writable at each pointer.
-    #[inline(always)]
-    unsafe fn compact(
-        start: usize,
-        strip: &[u64; STRIP],
-        count: usize,
-        starts: *mut usize,
-        masks: *mut u64,
-    ) -> usize {
-        // The compiler makes vector code of this loop, and the next one has a single exit to guess.
-        let (mut present, mut index) = (0, 0);
-        while index < STRIP {
-            present |= ((strip[index] != 0) as u64) << index;
-            index += 1;
-        }
-        let mut blocks = Block { start: 0, mask: present & !bits_from(count) };
-        let mut len = 0;
-        while let Some(index) = blocks.pop() {
-            // SAFETY: `len <= index < STRIP`.
-            unsafe { (*starts.add(len), *masks.add(len)) = (start + index * BLOCK, strip[index]) };
-            len += 1;
-        }
-        len
     }
 }
 

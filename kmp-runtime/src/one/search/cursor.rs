@@ -32,7 +32,9 @@ pub(super) fn find_far(
     from: usize,
     machine: Machine<'_>,
 ) -> Option<usize> {
-    Cursor::new().resume_at(from, prefilter, false, machine)?.first()
+    let mut cursor = Cursor::new();
+    cursor.scan.from = from;
+    cursor.next_block(prefilter, false, machine).first()
 }
 
 impl Cursor {
@@ -41,47 +43,30 @@ impl Cursor {
         Self { scan: Scan::new(), turn_end: 0, state: 0 }
     }
 
-    #[inline(always)]
-    pub(super) fn resume_at(
-        &mut self,
-        from: usize,
-        prefilter: &Prefilter<'_>,
-        overlapping: bool,
-        machine: Machine<'_>,
-    ) -> Option<Block> {
-        self.scan.from = from;
-        self.next_block(prefilter, overlapping, machine)
-    }
-
-    /// The next block that has a match. The text has `BLOCK` positions or more.
+    /// The next block of matches, or an empty one at the end. The text has `BLOCK` positions or more.
     #[inline(never)]
     pub(super) fn next_block(
         &mut self,
         prefilter: &Prefilter<'_>,
         overlapping: bool,
         machine: Machine<'_>,
-    ) -> Option<Block> {
+    ) -> Block {
         let (needle, positions) = (prefilter.needle(), prefilter.positions());
-        loop {
-            let block = if let Some(block) = self.scan.take() {
-                block
-            } else if self.scan.from >= positions {
-                return None;
-            } else if self.scan.from < self.turn_end {
-                self.run_machine(prefilter, overlapping, machine)
-            } else {
-                if !self.scan.refill(prefilter, needle.stride(overlapping)) {
-                    let last_byte = (self.scan.from + TURN).saturating_add(3 * needle.len());
-                    let end = last_byte.checked_next_multiple_of(WIDEST_ELEMENT);
-                    let end = end.map_or(positions, |end| end - (needle.len() - 1));
-                    (self.turn_end, self.state) = (end.min(positions), 0);
-                }
+        let mut block = Block::empty(0);
+        while block.mask == 0 && self.scan.from < positions {
+            if self.scan.from < self.turn_end {
+                block = self.run_machine(prefilter, overlapping, machine);
                 continue;
-            };
-            if block.mask != 0 {
-                return Some(block);
             }
+            if !self.scan.refill(prefilter, needle.stride(overlapping)) {
+                let last_byte = (self.scan.from + TURN).saturating_add(3 * needle.len());
+                let end = last_byte.checked_next_multiple_of(WIDEST_ELEMENT);
+                let end = end.map_or(positions, |end| end - (needle.len() - 1));
+                (self.turn_end, self.state) = (end.min(positions), 0);
+            }
+            block = self.scan.take();
         }
+        block
     }
 
     /// The matches of the block that starts with the next one, if the turn has any more.

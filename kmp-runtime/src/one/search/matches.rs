@@ -12,6 +12,11 @@ use crate::prefilter::SCANS;
 use crate::prefilter::one::{Prefilter, Stop, count_byte, seek_near, short_matches};
 use crate::simd::block::{BLOCK, Block, bits_from};
 
+/// Matches that take as long to seek one by one as to list in a batch.
+const WORTH_A_BATCH: usize = 8;
+/// Seeking draws on no work budget, so it ends after this many matches.
+const MOST_SOUGHT: u8 = 12;
+
 /// An iteration over the matches of one needle in one text.
 #[derive(Clone)]
 pub(crate) struct Matches<'t, Q, const BACKWARD: bool> {
@@ -21,12 +26,14 @@ pub(crate) struct Matches<'t, Q, const BACKWARD: bool> {
     /// The positions of matches that are found and not yet taken. The cursor has those after them.
     block: Block,
     cursor: Cursor,
+    /// The matches that were sought one by one, or `MOST_SOUGHT` once the cursor has taken over.
+    sought: u8,
 }
 
 impl<'t, Q: Query<BACKWARD>, const BACKWARD: bool> Matches<'t, Q, BACKWARD> {
     #[inline(always)]
     pub(crate) fn new(query: Q, text: &'t [u8], overlapping: bool) -> Self {
-        Self { query, text, overlapping, block: Block::empty(0), cursor: Cursor::new() }
+        Self { query, text, overlapping, block: Block::empty(0), cursor: Cursor::new(), sought: 0 }
     }
 
     #[inline(always)]
@@ -52,9 +59,9 @@ impl<'t, Q: Query<BACKWARD>, const BACKWARD: bool> Matches<'t, Q, BACKWARD> {
             if let Some(position) = self.block.pop() {
                 return Some(Self::offset(self.last_offset(), position));
             }
-            match self.fetch::<PEEKS>() {
-                Some(block) => self.block = block,
-                None => return None,
+            self.block = self.fetch::<PEEKS>();
+            if self.block.mask == 0 {
+                return None;
             }
         }
     }
@@ -96,60 +103,68 @@ impl<'t, Q: Query<BACKWARD>, const BACKWARD: bool> Matches<'t, Q, BACKWARD> {
     /// Folds the blocks of matches that are left, which keeps each block in registers.
     #[inline(always)]
     fn fold_blocks<T>(&mut self, init: T, mut step: impl FnMut(T, Block) -> T) -> T {
-        let (mut folded, mut next) = (init, Some(replace(&mut self.block, Block::empty(0))));
-        while let Some(block) = next {
+        let (mut folded, mut block) = (init, replace(&mut self.block, Block::empty(0)));
+        loop {
             folded = step(folded, block);
-            next = self.fetch::<false>();
+            block = self.fetch::<false>();
+            if block.mask == 0 {
+                return folded;
+            }
         }
-        folded
     }
 
-    /// The next block, which may be empty.
+    /// The next block of matches, or an empty one at the end.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn fetch<const PEEKS: bool>(&mut self) -> Option<Block> {
-        let Self { query, text, overlapping, ref mut cursor, .. } = *self;
-        if let (true, Some(block)) = (SCANS, cursor.scan.take()) {
-            return Some(block);
+    fn fetch<const PEEKS: bool>(&mut self) -> Block {
+        let Self { query, text, overlapping, ref mut cursor, ref mut sought, .. } = *self;
+        let block = if SCANS { cursor.scan.take() } else { Block::empty(0) };
+        if block.mask != 0 {
+            return block;
         }
-        let (from, needle) = (cursor.scan.from, &*query.prepared());
+        let (mut from, needle) = (cursor.scan.from, &*query.prepared());
         if needle.len() == 0 {
+            // It matches at every offset.
             let positions = text.len() + 1;
             cursor.scan.from = positions.min(from + BLOCK);
-            return (from < positions)
-                .then(|| Block { start: from, mask: !bits_from(positions - from) });
+            return Block { start: from, mask: !bits_from(positions - from) };
         }
         if from >= needle.positions(text) {
-            return None;
+            return block;
         }
-        if SCANS && from > 0 {
-            let needle = &*query.prepared();
-            let prefilter = &Prefilter::new(needle, text, BACKWARD);
-            return cursor.next_block(prefilter, overlapping, &query.machine());
-        }
-        cursor.scan.from = usize::MAX;
         if !SCANS {
             let kept = needle.state_after_match(overlapping);
-            let start = by_machine_alone(query, text, from, if from == 0 { 0 } else { kept })?;
-            cursor.scan.from = start + needle.len() - kept;
-            return Some(Block { start, mask: 1 });
+            let start = by_machine_alone(query, text, from, if from == 0 { 0 } else { kept });
+            cursor.scan.from = start.map_or(usize::MAX, |start| start + needle.len() - kept);
+            return start.map_or(block, |start| Block { start, mask: 1 });
         }
-        let stride = needle.stride(overlapping);
-        if let Some(mask) = short_matches::<Q, BACKWARD>(query, text, stride) {
-            return if mask == 0 { None } else { Some(Block { start: 0, mask }) };
-        }
-        let (block, from) = match seek_near::<Q, BACKWARD, PEEKS>(query, text) {
-            Stop::Match(start) => (Block { start, mask: 1 }, start + stride),
-            Stop::Pause(from) => {
-                return cursor.resume_at(
-                    from,
-                    &Prefilter::new(&query.prepared(), text, BACKWARD),
-                    overlapping,
-                    &query.machine(),
-                );
+        if *sought == 0 || are_few(*sought, from, needle.positions(text)) {
+            let (rest, stride) = (
+                if BACKWARD { &text[..text.len() - from] } else { &text[from..] },
+                needle.stride(overlapping),
+            );
+            cursor.scan.from = usize::MAX;
+            if let Some(mask) = short_matches::<Q, BACKWARD>(query, rest, stride) {
+                return Block { start: from, mask };
             }
-            Stop::End => return None,
-        };
-        cursor.scan.from = from;
-        Some(block)
+            match seek_near::<Q, BACKWARD, PEEKS>(query, rest) {
+                Stop::Match(at) => {
+                    (cursor.scan.from, *sought) = (from + at + stride, *sought + 1);
+                    return Block { start: from + at, mask: 1 };
+                }
+                Stop::Pause(at) => from += at,
+                Stop::End => return block,
+            }
+        }
+        (cursor.scan.from, *sought) = (from, MOST_SOUGHT);
+        let needle = &*query.prepared();
+        cursor.next_block(&Prefilter::new(needle, text, BACKWARD), overlapping, &query.machine())
     }
+}
+
+/// Whether the rest of a text is likely to have too few matches to pay for a batch, if the
+/// positions before `from` had this many.
+#[inline(always)]
+fn are_few(matches: u8, from: usize, positions: usize) -> bool {
+    matches < MOST_SOUGHT
+        && ((positions - from) / WORTH_A_BATCH).saturating_mul(matches as usize) <= from
 }

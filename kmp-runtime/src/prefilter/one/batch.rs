@@ -4,18 +4,17 @@
 use core::mem::MaybeUninit;
 
 use crate::instrument::precondition;
-use crate::simd::block::{Block, SPILL, STRIP};
-use crate::simd::{Tier, Vector, enter, per_tier};
+use crate::simd::block::{BLOCK, Block};
 
 /// One for each bit of a `u64`.
-const CAPACITY: usize = STRIP;
+const CAPACITY: usize = 64;
 
 /// Blocks in order of position. The arrays start unset: clearing them costs more than searching a
 /// short text does.
 #[derive(Clone)]
 pub(super) struct Batch {
-    starts: [MaybeUninit<usize>; CAPACITY + SPILL],
-    masks: [MaybeUninit<u64>; CAPACITY + SPILL],
+    starts: [MaybeUninit<usize>; CAPACITY],
+    masks: [MaybeUninit<u64>; CAPACITY],
     /// The entries below this are set, and those below `taken` are handed on.
     len: usize,
     taken: usize,
@@ -25,8 +24,8 @@ impl Batch {
     #[inline(always)]
     pub(super) fn new() -> Self {
         Self {
-            starts: [const { MaybeUninit::uninit() }; CAPACITY + SPILL],
-            masks: [const { MaybeUninit::uninit() }; CAPACITY + SPILL],
+            starts: [const { MaybeUninit::uninit() }; CAPACITY],
+            masks: [const { MaybeUninit::uninit() }; CAPACITY],
             len: 0,
             taken: 0,
         }
@@ -60,20 +59,30 @@ impl Batch {
         }
     }
 
-    /// Hands on the next block.
+    /// Hands on the next block that is not empty, or else an empty one.
     #[inline(always)]
-    pub(super) fn take(&mut self) -> Option<Block> {
-        let block = self.get(self.taken);
-        if let Some(_block) = block {
+    pub(super) fn take(&mut self) -> Block {
+        while let Some(block) = self.get(self.taken) {
             self.taken += 1;
+            if block.mask != 0 {
+                return block;
+            }
         }
-        block
+        Block::empty(0)
     }
 
     /// Changes a block's mask. It stays in the batch even if that empties it.
     #[inline(always)]
     pub(super) fn set_mask(&mut self, index: usize, mask: u64) {
         self.masks[index % CAPACITY].write(mask);
+    }
+
+    #[inline(always)]
+    pub(super) fn reverse_masks(&mut self) {
+        for mask in &mut self.masks[..self.len] {
+            // SAFETY: the entries below `len` are set.
+            mask.write(unsafe { mask.assume_init() }.reverse_bits());
+        }
     }
 
     /// Adds a block, unless it is empty.
@@ -87,66 +96,78 @@ impl Batch {
     }
 
     /// Adds those that are not empty of `count` neighbouring blocks, from the position `start` on.
-    /// `strip` has their masks, which are first reversed if the search is `backward`.
+    /// `next_mask` gives each in turn.
+    ///
+    /// # Safety
+    /// `count <= self.room()`.
     #[inline(always)]
-    pub(super) fn extend(
+    pub(super) unsafe fn extend(
         &mut self,
-        tier: Tier,
         start: usize,
-        strip: &mut [u64; STRIP],
         count: usize,
-        backward: bool,
+        mut next_mask: impl FnMut() -> u64,
     ) {
-        type Kernel = unsafe fn(&mut Batch, usize, &mut [u64; STRIP], usize, bool);
-        assert!(count <= self.room());
-        // SAFETY: the processor supports any tier, and there is room.
-        unsafe { tier.pick::<Kernel>(&per_tier!(append::<_>))(self, start, strip, count, backward) }
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.fill(
+                count,
+                #[inline(always)]
+                |_, _| next_mask(),
+                #[inline(always)]
+                |_, index| start + index * BLOCK,
+            );
+        }
     }
 
     /// Replaces each block's mask by what `keep` leaves of it, and drops those that it empties.
     #[inline(always)]
     pub(super) fn retain(&mut self, keep: impl Fn(Block) -> u64) {
-        let (mut left, mut index) = (Block::empty(0), 0);
-        while let Some(block) = self.get(index) {
-            let mask = keep(block);
-            self.set_mask(index, mask);
-            left.mask |= ((mask != 0) as u64) << index;
-            index += 1;
-        }
-        self.len = 0;
-        while let Some(index) = left.pop() {
-            (self.starts[self.len], self.masks[self.len]) = (self.starts[index], self.masks[index]);
-            self.len += 1;
+        let count = core::mem::take(&mut self.len);
+        // SAFETY: there is room for the blocks that were there. They are still set, and `fill`
+        // asks about each before it overwrites it.
+        unsafe {
+            let start = |batch: &Self, index: usize| batch.starts[index % CAPACITY].assume_init();
+            self.fill(
+                count,
+                #[inline(always)]
+                |batch, index| {
+                    let mask = batch.masks[index % CAPACITY].assume_init();
+                    keep(Block { start: start(batch, index), mask })
+                },
+                start,
+            );
         }
     }
-}
 
-/// # Safety
-/// The processor supports `V`, and `count <= batch.room()`.
-unsafe fn append<V: Vector>(
-    batch: &mut Batch,
-    start: usize,
-    strip: &mut [u64; STRIP],
-    count: usize,
-    backward: bool,
-) {
-    precondition!(count <= batch.room());
-    // SAFETY: the caller vouches for `V`. From `len` on, both arrays have `count + SPILL` entries.
-    unsafe {
-        enter!(V, |(batch, start), (strip, count), backward| {
-            if backward {
-                for mask in &mut *strip {
-                    *mask = mask.reverse_bits();
-                }
+    /// Writes `count` masks, and then closes up those that are not empty. So no branch depends on a
+    /// mask, and nor does the address of a store, which later loads might have to wait for.
+    ///
+    /// # Safety
+    /// `count <= self.room()`.
+    #[inline(always)]
+    unsafe fn fill(
+        &mut self,
+        count: usize,
+        mut mask_of: impl FnMut(&Self, usize) -> u64,
+        start_of: impl Fn(&Self, usize) -> usize,
+    ) {
+        precondition!(count <= self.room());
+        let (first, mut len) = (self.len, self.len);
+        let (mut present, mut index) = (Block::empty(0), 0);
+        // SAFETY: `len <= first + index < first + count`, which is at most the capacity.
+        unsafe {
+            while index < count {
+                let mask = mask_of(self, index);
+                *self.masks.as_mut_ptr().add(first + index) = MaybeUninit::new(mask);
+                present.mask |= ((mask != 0) as u64) << index;
+                index += 1;
             }
-            let starts = batch.starts.as_mut_ptr().add(batch.len).cast();
-            batch.len += V::compact(
-                start,
-                strip,
-                count,
-                starts,
-                batch.masks.as_mut_ptr().add(batch.len).cast(),
-            );
-        });
+            while let Some(index) = present.pop() {
+                *self.starts.as_mut_ptr().add(len) = MaybeUninit::new(start_of(self, index));
+                *self.masks.as_mut_ptr().add(len) = *self.masks.as_ptr().add(first + index);
+                len += 1;
+            }
+        }
+        self.len = len;
     }
 }

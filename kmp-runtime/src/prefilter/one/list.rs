@@ -11,14 +11,14 @@ use super::search::{Search, Span};
 use super::tuner::Tuner;
 use crate::instrument::precondition;
 use crate::prefilter::rarity::FIRST_PROBES;
-use crate::simd::block::{BLOCK, Block, STRIP};
+use crate::simd::block::{BLOCK, Block};
 use crate::simd::tiers::Wide;
 use crate::simd::{PerTier, Tier, Vector, enter, per_tier};
 
 /// The fewest blocks that are worth a strip.
 const LEAST_STRIP: usize = 24;
 
-type Fill = unsafe fn(&Span, &[Probe], usize, &mut [u64]);
+type Fill = unsafe fn(&Span, &[Probe], usize, usize, &mut Batch);
 type Thin = unsafe fn(&Span, &[Probe], &mut Batch);
 
 /// The loops for one case rule.
@@ -59,7 +59,7 @@ pub(super) unsafe fn list(
     precondition!(batch.len() == 0);
     let kernels = &KERNELS[search.folds() as usize];
     let fill = tier.pick(&kernels.fill[probes.len().clamp(1, FIRST_PROBES) - 1]);
-    let (mut strip, last) = ([0; STRIP], span.positions - BLOCK);
+    let (last, mut seen) = (span.positions - BLOCK, from);
     let mut at =
         from.checked_sub(span.past_alignment(from, probes[0].offset(), BLOCK)).unwrap_or(from);
     // SAFETY: the caller's promises, and the processor supports the current tier. No block starts
@@ -68,15 +68,12 @@ pub(super) unsafe fn list(
         while at < until && at <= last && batch.room() > LEAST_STRIP {
             let wanted = (until.min(last + 1) - at).div_ceil(BLOCK);
             let blocks = wanted.min(batch.room() - 1);
-            fill(span, probes, at, &mut strip[..blocks]);
-            batch.extend(tier, at, &mut strip, blocks, span.backward);
+            fill(span, probes, at, blocks, batch);
             at += blocks * BLOCK;
         }
         if last < at && at < span.positions {
-            // The last block overlaps the one before it, so mask off the positions already seen.
-            fill(span, probes, last, &mut strip[..1]);
-            batch.push(Block { start: last, mask: span.in_order(strip[0]) }.from(at));
-            at = span.positions;
+            fill(span, probes, last, 1, batch);
+            (seen, at) = (at.max(from), span.positions);
         }
         let mut tested = FIRST_PROBES;
         while tested < probes.len() {
@@ -84,37 +81,50 @@ pub(super) unsafe fn list(
             tier.pick(&kernels.thin)(span, &probes[tested - FIRST_PROBES..], batch);
         }
     }
-    if let Some(first) = batch.get(0) {
-        batch.set_mask(0, first.from(from).mask);
+    if span.backward {
+        batch.reverse_masks();
+    }
+    // The first block starts at an aligned load, and the last overlaps the one before it.
+    for (index, floor) in [(0, from), (batch.len().wrapping_sub(1), seen)] {
+        if let Some(block) = batch.get(index).filter(|block| floor == from || block.start == last) {
+            batch.set_mask(index, block.from(floor).mask);
+        }
     }
     at
 }
 
-/// Writes the masks of the blocks from the position `at` on, each in order of offset.
+/// Adds the candidates of the blocks from the position `at` on, each mask in order of offset.
 ///
 /// # Safety
-/// The processor supports `V`, the probes lie inside the span's needle, and the blocks end at or
-/// before its last position.
+/// The processor supports `V`, the probes lie inside the span's needle, the blocks end at or
+/// before its last position, and the batch has room for them.
 unsafe fn fill<V: Vector, const N: usize, const FOLDS: bool>(
     span: &Span,
     probes: &[Probe],
     at: usize,
-    masks: &mut [u64],
+    blocks: usize,
+    batch: &mut Batch,
 ) {
-    precondition!(at + masks.len() * BLOCK <= span.positions);
+    precondition!(at + blocks * BLOCK <= span.positions && blocks <= batch.room());
     // SAFETY: the caller's promises.
     unsafe {
         // Few processors lack the wider vector, so theirs has only the loop that takes any needle.
         if const { V::LANES < Wide::LANES && !FOLDS } {
-            return fill::<V, N, true>(span, probes, at, masks);
+            return fill::<V, N, true>(span, probes, at, blocks, batch);
         }
-        enter!(V, |(span, at), probes, masks| {
+        enter!(V, |(span, at), probes, (blocks, batch)| {
             let probes = Probes::<V, N>::new(Span { may_fold: FOLDS, ..*span }, probes);
-            let (mut start, step, mut index) = (span.offset(at, BLOCK), span.step(BLOCK), 0);
-            while index < masks.len() {
-                masks[index] = probes.mask::<N, BLOCK>(start);
-                (start, index) = (start.wrapping_add(step), index + 1);
-            }
+            let (mut next, step) = (span.offset(at, BLOCK), span.step(BLOCK));
+            batch.extend(
+                at,
+                blocks,
+                #[inline(always)]
+                || {
+                    let start = next;
+                    next = next.wrapping_add(step);
+                    probes.mask::<N, BLOCK>(start)
+                },
+            );
         });
     }
 }
@@ -134,8 +144,7 @@ unsafe fn thin<V: Vector, const FOLDS: bool>(span: &Span, probes: &[Probe], batc
             batch.retain(
                 #[inline(always)]
                 |Block { start, mask }| {
-                    mask & span
-                        .in_order(probes.mask::<FIRST_PROBES, BLOCK>(span.offset(start, BLOCK)))
+                    mask & probes.mask::<FIRST_PROBES, BLOCK>(span.offset(start, BLOCK))
                 },
             );
         });

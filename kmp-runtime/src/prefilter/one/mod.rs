@@ -42,8 +42,8 @@ pub use needle::Needle;
 pub use plain::Plain;
 pub(crate) use plain::bytes_of;
 pub(crate) use scan::Scan;
-pub(crate) use search::Stop;
 pub(crate) use seek::Prefilter;
 pub(crate) use start::{
-    NeedleSource, find_near, first_bytes, partial_starts, seek_near, short_matches,
+    NeedleSource, Stop, find_in_one_vector, find_near, first_bytes, partial_starts, seek_near,
+    short_matches,
 };

@@ -50,6 +50,7 @@ impl<'n> Needle<'n> {
     }
 
     /// The bytes of elements that have `width` bytes each. The border counts elements.
+    #[inline]
     pub(crate) const fn wide(bytes: &'n [u8], width: usize, border: usize) -> Self {
         let offsets = rarest_offsets(bytes, false, width);
         Self::with_probes(bytes, false, offsets, border.saturating_mul(width))

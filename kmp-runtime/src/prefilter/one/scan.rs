@@ -61,9 +61,9 @@ impl Scan {
         Self { from: 0, batch: Batch::new(), learnt: None }
     }
 
-    /// The next block of matches in the batch, which may be empty.
+    /// The next block of matches in the batch, or an empty one if it has no more.
     #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<Block> {
+    pub(crate) fn take(&mut self) -> Block {
         self.batch.take()
     }
 

@@ -74,23 +74,27 @@ type Kernel = unsafe fn(*const u8, usize, usize, usize, &[Probe; FIRST_PROBES], 
 impl<'a> Prefilter<'a> {
     #[inline(always)]
     pub(crate) fn new(needle: &'a Needle<'a>, text: &'a [u8], backward: bool) -> Self {
+        Self::of(Search { needle, text, backward, may_fold: needle.ignores_case() })
+    }
+
+    #[inline(always)]
+    pub(super) fn of(search: Search<'a>) -> Self {
         // Each table is a static of its own, so a program links only those that it can reach.
         macro_rules! table {
             ($probes:tt, $folds:tt) => {{
                 static FORWARD: PerTier<Kernel> = per_tier!(kernel::<_, $probes, $folds, false>);
                 static BACKWARD: PerTier<Kernel> = per_tier!(kernel::<_, $probes, $folds, true>);
-                if backward { &BACKWARD } else { &FORWARD }
+                if search.backward { &BACKWARD } else { &FORWARD }
             }};
         }
-        let may_fold = needle.ignores_case();
-        let kernels = match (may_fold, needle.len()) {
+        let kernels = match (search.folds(), search.needle.len()) {
             (false, 1) => table!(1, false),
             (false, 2) => table!(2, false),
             (false, FIRST_PROBES) => table!(FIRST_PROBES, false),
             (false, _) => table!(SEEK_PROBES, false),
             (true, _) => table!(FIRST_PROBES, true),
         };
-        Self { search: Search { needle, text, backward, may_fold }, kernels }
+        Self { search, kernels }
     }
 
     #[inline(always)]

@@ -1,17 +1,18 @@
 //! The start of a search: all of a short text, or the way to the first match of a longer one.
 //!
-//! It sets nothing up, and its cost is bounded. It is compiled into its caller, where a literal's
-//! probes and words are constants; only the loop `seek` is shared.
+//! It sets nothing up, and it compares a bounded number of candidates. It is compiled into its
+//! caller, where a literal's probes and words are constants; only the loop `seek` is shared.
 
+use core::mem::ManuallyDrop;
 use core::ops::Deref;
 
 use super::needle::Needle;
 use super::probes::Probes;
-use super::search::{Search, Stop};
+use super::search::Search;
 use super::seek::{Level, Prefilter};
 use super::short::{by_masked_load, by_pieces, reach};
 use crate::prefilter::INLINES;
-use crate::simd::block::{BLOCK, Block};
+use crate::simd::block::{BLOCK, Block, bits_from};
 use crate::simd::tiers::{Simulated, Widest};
 use crate::simd::{Baseline, Tier, Vector, enter};
 
@@ -22,12 +23,12 @@ const MASKED_PROBES: usize = 3;
 /// Pieces from each end of a line. With 2, lines of source code, logs and prose lose 21%, since many
 /// of them end on either side of 64 bytes; with 4, 14%.
 const LINE_HALF: usize = 3;
-/// Positions that are tested for a byte before anything is called.
+/// Positions that are tested for a lone byte before anything is called. With none, `find` of the
+/// next space loses a third.
 const PEEK: usize = 32;
-const PEEK_LEN: usize = 1;
-/// Positions after which a search is worth tuning to its text.
+/// Positions after which a search is worth tuning to its text. An estimate.
 const UNTUNED_REACH: usize = 16 << 10;
-/// The same, in pieces that may be compared in vain.
+/// The same, in pieces that are compared in vain.
 const UNTUNED_PIECES: usize = 4;
 
 /// What gives a search its needle. It is small enough to be passed in registers, so code that is
@@ -53,9 +54,26 @@ impl NeedleSource for AnyNeedle<'_> {
     }
 }
 
+/// Where the start of a search ended.
+#[derive(Clone, Copy)]
+pub(crate) enum Stop {
+    /// At the position of the first match.
+    Match(usize),
+    /// At a position before which there is none, from where a `Scan` should go on.
+    Pause(usize),
+    /// At the end of the text.
+    End,
+}
+
+/// The search, if it is to be compiled into its caller.
 #[inline(always)]
-fn is_inlined<S: NeedleSource>(needle: &Needle<'_>) -> bool {
-    INLINES && (S::FOLDS || !needle.ignores_case())
+fn inlined<'a, S: NeedleSource>(
+    needle: &'a Needle<'a>,
+    text: &'a [u8],
+    backward: bool,
+) -> Option<Search<'a>> {
+    let search = Search { needle, text, backward, may_fold: S::FOLDS };
+    if INLINES && (S::FOLDS || !needle.ignores_case()) { Some(search) } else { None }
 }
 
 /// Looks for the first match, and pauses if that is far or hard to find. The empty needle has none.
@@ -66,14 +84,26 @@ pub(crate) fn find_near<S: NeedleSource, const BACKWARD: bool, const PEEKS: bool
     text: &[u8],
 ) -> Stop {
     let needle = &*source.prepared();
-    let search = Search { needle, text, backward: BACKWARD, may_fold: S::FOLDS };
-    if !is_inlined::<S>(needle) {
+    let Some(search) = inlined::<S>(needle, text, BACKWARD) else {
         return find_out_of_line(&Prefilter::new(needle, text, BACKWARD));
-    }
-    match find_in_line(source, search) {
-        Some(stop) => stop,
+    };
+    match short_candidates::<S, LINE_HALF>(source, search) {
+        // SAFETY: the candidates are this search's.
+        Some(mask) => unsafe { first_in_line(search, mask) },
         None => seek_near::<S, BACKWARD, PEEKS>(source, text),
     }
+}
+
+/// `find_near`, if one masked load holds the text. That is little enough code for any call site.
+#[inline(always)]
+pub(crate) fn find_in_one_vector<S: NeedleSource, const BACKWARD: bool>(
+    source: S,
+    text: &[u8],
+) -> Option<Stop> {
+    let needle = &*source.prepared();
+    let search = inlined::<S>(needle, text, BACKWARD)?;
+    // SAFETY: the candidates are this search's.
+    Some(unsafe { first_in_line(search, masked_candidates(source, search)? as u128) })
 }
 
 /// `find_near`, for a text of more than `BLOCK` positions.
@@ -84,32 +114,34 @@ pub(crate) fn seek_near<S: NeedleSource, const BACKWARD: bool, const PEEKS: bool
 ) -> Stop {
     // Only this copy of a needle that is made on the spot has to be stored.
     let needle = &*source.prepared();
-    let mut prefilter = Prefilter::new(needle, text, BACKWARD);
-    if !is_inlined::<S>(needle) {
-        return find_out_of_line(&{ prefilter });
+    match inlined::<S>(needle, text, BACKWARD) {
+        Some(search) => seek_untuned(Prefilter::of(search), PEEKS),
+        None => find_out_of_line(&Prefilter::new(needle, text, BACKWARD)),
     }
-    prefilter.search.may_fold = S::FOLDS;
-    seek_untuned(prefilter, PEEKS)
 }
 
 #[inline(never)]
 fn find_out_of_line(prefilter: &Prefilter<'_>) -> Stop {
     let search = prefilter.search;
-    find_in_line(AnyNeedle(search.needle), search)
-        .unwrap_or_else(|| seek_untuned(*prefilter, false))
+    match short_candidates::<_, LINE_HALF>(AnyNeedle(search.needle), search) {
+        // SAFETY: the candidates are this search's.
+        Some(mask) => unsafe { first_in_line(search, mask) },
+        None => seek_untuned(*prefilter, false),
+    }
 }
 
-#[cfg_attr(not(unoptimised), inline(always))]
-fn find_in_line(source: impl NeedleSource, search: Search<'_>) -> Option<Stop> {
-    let mask = short_candidates::<_, LINE_HALF>(source, search)?;
-    // SAFETY: the candidates are positions.
-    let first = unsafe { search.first_among(0, mask, PIECE_PROBES, |_| false) };
-    Some(match first {
+/// # Safety
+/// The mask is what `short_candidates` gives for the search.
+#[inline(always)]
+unsafe fn first_in_line(search: Search<'_>, mask: u128) -> Stop {
+    // SAFETY: such candidates are positions.
+    match unsafe { search.first_among(0, mask, PIECE_PROBES, |_| false) } {
         Some(at) => Stop::Match(at),
         None => Stop::End,
-    })
+    }
 }
 
+/// Seeks with the needle's own probes.
 #[cfg_attr(not(unoptimised), inline(always))]
 fn seek_untuned(prefilter: Prefilter<'_>, peeks: bool) -> Stop {
     let (search, needle, positions) = (prefilter.search, prefilter.needle(), prefilter.positions());
@@ -118,11 +150,12 @@ fn seek_untuned(prefilter: Prefilter<'_>, peeks: bool) -> Stop {
     // SAFETY: there are enough positions, the probes are the needle's own, and they pass only at
     // positions. The whole target supports `Baseline`.
     unsafe {
-        if peeks && needle.len() <= PEEK_LEN {
-            let (span, start) = (search.span(), search.offset(0, PEEK));
-            let mask = Probes::<Baseline, PEEK_LEN>::new(span, needle.probes())
-                .mask::<PEEK_LEN, PEEK>(start);
-            match search.first_among(start, mask as u128, PEEK_LEN, |_| false) {
+        if peeks && needle.len() == 1 {
+            let (probe, start) = (
+                Probes::<Baseline, 1>::new(search.span(), needle.probes()),
+                search.offset(0, PEEK),
+            );
+            match search.first_among(start, probe.mask::<1, PEEK>(start) as u128, 1, |_| false) {
                 Some(at) => return Stop::Match(at),
                 None => from = PEEK,
             }
@@ -159,14 +192,9 @@ pub(crate) fn short_matches<S: NeedleSource, const BACKWARD: bool>(
     stride: usize,
 ) -> Option<u64> {
     let needle = &*source.prepared();
-    if is_inlined::<S>(needle) {
-        all_in_block(
-            source,
-            Search { needle, text, backward: BACKWARD, may_fold: S::FOLDS },
-            stride,
-        )
-    } else {
-        all_out_of_line(needle, text, BACKWARD, stride)
+    match inlined::<S>(needle, text, BACKWARD) {
+        Some(search) => all_in_block(source, search, stride),
+        None => all_out_of_line(needle, text, BACKWARD, stride),
     }
 }
 
@@ -198,14 +226,27 @@ fn all_in_block(source: impl NeedleSource, search: Search<'_>, stride: usize) ->
 }
 
 /// The offsets that pass `PIECE_PROBES` probes or more, unless `HALF` pieces from each end would
-/// not cover the text.
+/// not cover the text. They are below `positions()`.
 #[cfg_attr(not(unoptimised), inline(always))]
 fn short_candidates<S: NeedleSource, const HALF: usize>(
     source: S,
     search: Search<'_>,
 ) -> Option<u128> {
+    if let Some(mask) = masked_candidates(source, search) {
+        Some(mask as u128)
+    } else if search.positions() <= reach(HALF) {
+        // SAFETY: the test above.
+        Some(unsafe { by_pieces::<PIECE_PROBES, HALF>(search) })
+    } else {
+        None
+    }
+}
+
+/// The same, if one masked load holds the text.
+#[inline(always)]
+fn masked_candidates<S: NeedleSource>(source: S, search: Search<'_>) -> Option<u64> {
     let text = search.text;
-    macro_rules! masked {
+    macro_rules! on {
         ($vector:ty) => {
             enter!($vector, |text, source, ()| {
                 let needle = &*source.prepared();
@@ -214,24 +255,19 @@ fn short_candidates<S: NeedleSource, const HALF: usize>(
             })
         };
     }
-    // SAFETY: `loads_whole` says that the current tier has 64 lanes, and that the text fits them.
-    // The pieces cover the positions that are tested for.
-    unsafe {
-        if const { Widest::LANES == 64 || Simulated::LANES == 64 } && Tier::loads_whole(text.len())
-        {
-            let is_simulated = const { Simulated::LANES == 64 } && Tier::is_simulated();
-            let mask = if is_simulated { masked!(Simulated) } else { masked!(Widest) };
-            // The lanes past the text hold zeros, which a needle may match.
-            Some(if mask == 0 {
-                0
+    if const { Widest::LANES == 64 || Simulated::LANES == 64 } && Tier::loads_whole(text.len()) {
+        // SAFETY: `loads_whole` says that the current tier has 64 lanes, and the text fits them.
+        let mask = unsafe {
+            if const { Simulated::LANES == 64 } && Tier::is_simulated() {
+                on!(Simulated)
             } else {
-                mask & !crate::simd::block::bits_from(search.positions())
-            } as u128)
-        } else if search.positions() <= reach(HALF) {
-            Some(by_pieces::<PIECE_PROBES, HALF>(search))
-        } else {
-            None
-        }
+                on!(Widest)
+            }
+        };
+        // The lanes past the text hold zeros, which a needle may match.
+        Some(if mask == 0 { 0 } else { mask & !bits_from(search.positions()) })
+    } else {
+        None
     }
 }
 
@@ -239,13 +275,12 @@ fn short_candidates<S: NeedleSource, const HALF: usize>(
 #[inline(always)]
 pub(crate) fn first_bytes<S: NeedleSource>(source: S, text: &[u8]) -> u64 {
     let (needle, text) = (&*source.prepared(), &text[..text.len().min(BLOCK)]);
-    if !is_inlined::<S>(needle) {
+    let Some(search) = inlined::<S>(needle, text, false) else {
         return partial_starts(needle, text);
-    }
-    let needle = &*core::mem::ManuallyDrop::new(needle.prefix(1, S::FOLDS));
+    };
+    let needle = &*ManuallyDrop::new(needle.prefix(1, S::FOLDS));
     // SAFETY: the text has at most a block of positions.
-    (unsafe { by_pieces::<1, 2>(Search { needle, text, backward: false, may_fold: S::FOLDS }) })
-        as u64
+    (unsafe { by_pieces::<1, 2>(Search { needle, ..search }) }) as u64
 }
 
 /// Of the first `BLOCK` bytes of a tail that is shorter than the needle, at least those from which
@@ -254,11 +289,11 @@ pub(crate) fn first_bytes<S: NeedleSource>(source: S, text: &[u8]) -> u64 {
 pub(crate) fn partial_starts(needle: &Needle<'_>, tail: &[u8]) -> u64 {
     /// With one byte, the machine would start at each space or `e` of a long tail.
     const PREFIX: usize = 4;
-    let is_long = tail.len() >= BLOCK + PREFIX - 1;
-    let needle = &needle.prefix(if is_long { PREFIX } else { 1 }, true);
+    let len = if tail.len() >= BLOCK + PREFIX { PREFIX } else { 1 };
+    let needle = &*ManuallyDrop::new(needle.prefix(len, true));
     let text = &tail[..tail.len().min(BLOCK + needle.len().saturating_sub(1))];
     let search = Search { needle, text, backward: false, may_fold: true };
     // SAFETY: the text has at most a block of positions.
-    (unsafe { if is_long { by_pieces::<PREFIX, 2>(search) } else { by_pieces::<1, 2>(search) } })
+    (unsafe { if len > 1 { by_pieces::<PREFIX, 2>(search) } else { by_pieces::<1, 2>(search) } })
         as u64
 }

@@ -86,7 +86,23 @@ impl Verifier {
         // A match that overlaps no other pays for its own comparison.
         let is_charged = WIDTH == 8 && len > PIECE && stride == 1 && needle.period() < len;
         let (mut floor, mut index, mut stale) = (0, 0, 0);
-        while let Some(block) = batch.get(index) {
+        loop {
+            if stride == 1 && !is_charged {
+                // Once the tuner has learnt, few blocks have a false candidate, and the others need
+                // no change.
+                'matches: while let Some(mut block) = batch.get(index) {
+                    while let Some(at) = block.pop() {
+                        // SAFETY: `at` is a candidate.
+                        if let Some(_mismatch) =
+                            unsafe { ends.compare(&search, span.offset(at, 1)) }
+                        {
+                            break 'matches;
+                        }
+                    }
+                    index += 1;
+                }
+            }
+            let Some(block) = batch.get(index) else { break };
             let Block { start, mask: mut kept } =
                 if stride > 1 { block.from(floor) } else { block };
             let mut left = kept;

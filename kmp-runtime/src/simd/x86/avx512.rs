@@ -3,18 +3,15 @@
 #![allow(clippy::incompatible_msrv, reason = "`build.rs` leaves this file out for an older Rust")]
 
 use core::arch::x86_64::{
-    __m128i, __m512i, _bzhi_u64, _mm512_add_epi8, _mm512_add_epi64, _mm512_and_si512,
-    _mm512_broadcast_i32x4, _mm512_cmpge_epi8_mask, _mm512_loadu_si512,
-    _mm512_mask_test_epi64_mask, _mm512_maskz_compress_epi64, _mm512_maskz_loadu_epi8,
-    _mm512_min_epu8, _mm512_movm_epi8, _mm512_or_si512, _mm512_set1_epi8, _mm512_set1_epi64,
-    _mm512_shuffle_epi8, _mm512_srli_epi16, _mm512_storeu_si512, _mm512_testn_epi8_mask,
-    _mm512_xor_si512,
+    __m128i, __m512i, _bzhi_u64, _mm512_add_epi8, _mm512_and_si512, _mm512_broadcast_i32x4,
+    _mm512_cmpge_epi8_mask, _mm512_maskz_loadu_epi8, _mm512_min_epu8, _mm512_movm_epi8,
+    _mm512_or_si512, _mm512_set1_epi8, _mm512_shuffle_epi8, _mm512_srli_epi16,
+    _mm512_testn_epi8_mask, _mm512_xor_si512,
 };
 use core::mem::transmute;
 
 use super::avx2::Avx2;
 use super::features::has;
-use crate::simd::block::{BLOCK, SPILL, STRIP, bits_from};
 use crate::simd::vector::{Classes, InstructionSet, Vector};
 
 /// A hit is a zero byte, so that a probe is one three-way logic instruction.
@@ -84,41 +81,6 @@ impl Vector for Avx512 {
     fn bits(self) -> u64 {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_testn_epi8_mask(self.0, self.0) }
-    }
-
-    #[inline(always)]
-    unsafe fn compact(
-        start: usize,
-        strip: &[u64; STRIP],
-        count: usize,
-        starts: *mut usize,
-        masks: *mut u64,
-    ) -> usize {
-        const GROUP: usize = SPILL;
-        let (mut wanted, mut index, mut len) = (!bits_from(count), 0, 0);
-        // SAFETY: the caller vouches for AVX-512. Since `len <= index < count`, each load and
-        // store of a group is in bounds; none needs alignment.
-        unsafe {
-            let offsets =
-                transmute::<[usize; GROUP], __m512i>([0, 1, 2, 3, 4, 5, 6, 7].map(|i| i * BLOCK));
-            while wanted != 0 {
-                let group = _mm512_loadu_si512(strip.as_ptr().add(index).cast());
-                let at =
-                    _mm512_add_epi64(_mm512_set1_epi64((start + index * BLOCK) as i64), offsets);
-                let present = _mm512_mask_test_epi64_mask(wanted as u8, group, group);
-                _mm512_storeu_si512(
-                    starts.add(len).cast(),
-                    _mm512_maskz_compress_epi64(present, at),
-                );
-                _mm512_storeu_si512(
-                    masks.add(len).cast(),
-                    _mm512_maskz_compress_epi64(present, group),
-                );
-                (wanted, index, len) =
-                    (wanted >> GROUP, index + GROUP, len + present.count_ones() as usize);
-            }
-        }
-        len
     }
 }
 
