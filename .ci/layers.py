@@ -29,7 +29,7 @@ LAYERS = [
 ]
 
 # The folders of the crates that have no circle.
-CRATES = ["kmp-runtime/src", "kmp-codegen/src/bin/kmp-gen", "benches/compare"]
+CRATES = ["kmp-runtime/src", "kmp-codegen/src/bin/kmp-gen", "kmp-specialize/src", "benches/compare"]
 
 Module = tuple[str, ...]
 

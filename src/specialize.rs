@@ -2,8 +2,8 @@
 
 /// Fixes some arguments of plain functions, and does at compile time all that depends on them alone.
 ///
-/// The block holds functions, which stay callable as they are, and requests. A request declares a
-/// function of the arguments that it leaves as `_`.
+/// The block holds functions and constants, which stay as they are, and requests. A request declares
+/// a function of the arguments that it leaves as `_`.
 ///
 /// ```
 /// const_kmp::specialize! {
@@ -17,24 +17,24 @@
 /// assert_eq!(cube(5), power(5, 3));
 /// ```
 ///
-/// A residual function gives what its source gives, makes the same calls of functions outside the
-/// block in the same order, and panics where its source panics with overflow checks on. Its loops
-/// and tail calls become a state machine, with a state for each dynamic test and each set of static
-/// values that reaches it.
+/// A residual function gives, calls, drops and panics as its source does. Where the specialiser
+/// cannot be sure of that, the block does not compile.
 ///
-/// So a static value must not grow with the input. `dynamic(x)` is `x`, but unknown to the
-/// specialiser; without it, this `count` would need a state for every number, which is an error:
+/// Its loops and tail calls become a state machine, with a state for each dynamic test and each set
+/// of static values that reaches it. A counter that would make too many is left to run time, and a
+/// static table that is read at a dynamic index becomes a `static`:
 ///
 /// ```
 /// const_kmp::specialize! {
 ///     fn count_of(set: &[u8], text: &[u8]) -> usize {
-///         let mut count = dynamic(0);
-///         for at in 0..text.len() {
-///             for member in 0..set.len() {
-///                 if text[at] == set[member] {
-///                     count += 1;
-///                     break;
-///                 }
+///         let mut is_member = [false; 256];
+///         for &byte in set {
+///             is_member[usize::from(byte)] = true;
+///         }
+///         let mut count = 0;
+///         for &byte in text {
+///             if is_member[usize::from(byte)] {
+///                 count += 1;
 ///             }
 ///         }
 ///         count
@@ -47,9 +47,8 @@
 /// ```
 ///
 /// The functions are written in a first-order part of Rust: integers, `bool`, `char`, `Option`,
-/// tuples, slices, arrays and `Vec`, with `let`, `if`, `match`, loops and calls. Anything else is an
-/// error at its token. `docs/specializer.md` has the whole language and the limits, and derives the
-/// Knuth-Morris-Pratt machine from a naive search.
+/// tuples, slices, arrays and `Vec`, with patterns, loops, iterators over slices, and calls. Anything
+/// else is an error at its token. `docs/specializer.md` has the whole language and the limits.
 ///
 #[doc(inline)]
 pub use kmp_macro::specialize;

@@ -14,5 +14,9 @@ fn errors_that_the_macro_reports() {
 #[test]
 #[rustversion::attr(not(stable(1.95)), ignore = "the messages are those of Rust 1.95")]
 fn errors_that_the_compiler_reports() {
-    trybuild::TestCases::new().compile_fail("tests/ui/compiler/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/compiler/*.rs");
+    if cfg!(feature = "specialize") {
+        cases.compile_fail("tests/ui/specialize/*.rs");
+    }
 }

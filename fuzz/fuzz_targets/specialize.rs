@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use kmp_specialize::__private::{Options, expand, residual_sources};
+use kmp_specialize::__private::{Options, Printed, expand, residual_sources};
 use proc_macro2::TokenStream;
 
 /// A byte from 0x80 on stands for one of these, so that most inputs get past the parser.
@@ -22,6 +22,9 @@ const PHRASES: &[&str] = &[
     "match (n, maybe) {", "0 | 2..=4 =>", "(_, Some(y)) | (y, None) =>", "y if y > n =>", "_ =>", "break;",
     "break 'a", "continue;", "return n;", "return", "}", "};", "(", ")", "[", "]", "&", "!", ",", ";",
     "let v = [text, table].concat(); let text = &v[..];", "} fn h(n: u8) -> u8 {", "h(x)", "h(n)",
+    "let mut t = vec![n; 3];", "t[x as usize] |= n;", "t.push(x);", "t.pop()", "for (i, &y) in", ".iter()", ".enumerate()",
+    ".rev()", ".zip(table)", ".windows(2)", ".position(|y|", ".first()", ".unwrap()", "[y, rest @ ..] =>", "assert!(",
+    "const N: usize = 2;", "let g = other(1);",
 ];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -42,7 +45,7 @@ fn check(block: &str) {
     let Ok(tokens) = block.parse::<TokenStream>() else { return };
     let options = Options { limit_divisor: Some(500), ..Options::default() };
     let Ok(sources) = residual_sources(tokens.clone(), options) else { return };
-    for (source, _) in sources {
+    for Printed { source, .. } in sources {
         if let Err(error) = syn::parse_file(&source) {
             panic!("{error}\ninput: {block}\noutput: {source}");
         }

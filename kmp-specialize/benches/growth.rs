@@ -32,7 +32,7 @@ fn main() {
             let block = with_request(&format!("{SAME} {functions}"), &needle);
             let start = Instant::now();
             let sources = residual_sources(block.parse().ok()?, options).ok()?;
-            Some((sources[0].1.steps, start.elapsed()))
+            Some((sources[0].statistics.steps, start.elapsed()))
         };
         let hardest = worst_needles::ALL.iter().max_by_key(|(_, make)| cost(make(64)));
         let (shape, make) = hardest.expect("there are hard needles");

@@ -8,6 +8,9 @@ mod ager_danvy_rohde;
 #[macro_use]
 #[path = "../../examples/specialize/grobauer_lawall.rs"]
 mod grobauer_lawall;
+#[macro_use]
+#[path = "../tests/specialize/block.rs"]
+mod block;
 #[allow(dead_code, reason = "the tests use the programs' texts")]
 #[path = "../tests/specialize/programs.rs"]
 mod programs;

@@ -1,20 +1,27 @@
-//! The third stage: which variables, and so which tests, may depend on a dynamic argument.
+//! The third stage: binding-time analysis, which finds the variables and the tests that may depend on
+//! a dynamic argument. It is a forward data-flow analysis, polyvariant and with partially static
+//! structures (Mogensen, 1988).
 //!
 //! A function has a variant for each way of dividing its arguments into static and dynamic. Round a
 //! loop or a cycle of calls, a variable that is ever dynamic is dynamic from the start: an
 //! accumulator then needs no `dynamic(…)`, and no round is peeled off.
+//!
+//! The result only guides the specialiser, which goes by the values that it really has. So a wrong
+//! answer here may cost size, but never makes a wrong program.
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use crate::language::{BlockId, Call, Cycle, Exit, FunctionId, Operation, Program, VariableId};
+use crate::language::{
+    BlockId, Call, Cycle, Exit, FunctionId, Operation, Program, Type, VariableId, callees,
+};
 use crate::limits::ANALYSIS;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Time {
     #[default]
     Static,
-    /// A tuple with a part that is not static.
+    /// A tuple, or an `Option` whose variant is static, with a part that is not.
     Fields(Rc<[Time]>),
     Dynamic,
 }
@@ -25,6 +32,14 @@ impl Time {
             Self::Fields(fields) => fields.get(index).unwrap_or(&Self::Dynamic),
             _ => self,
         }
+    }
+
+    /// That of a value with one dynamic part.
+    fn dynamic_at(ty: &Type, path: &[usize]) -> Self {
+        let Some((&first, rest)) = path.split_first() else { return Self::Dynamic };
+        let time =
+            |(at, part)| if at == first { Self::dynamic_at(part, rest) } else { Self::Static };
+        Self::Fields(ty.parts().iter().enumerate().map(time).collect())
     }
 
     fn join(&self, other: &Self) -> Self {
@@ -41,6 +56,51 @@ impl Time {
     fn raise(&mut self, other: &Self) -> bool {
         let joined = self.join(other);
         std::mem::replace(self, joined) != *self
+    }
+}
+
+/// A variable, or a part of one, where a block starts.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Site {
+    pub function: FunctionId,
+    pub variable: VariableId,
+    pub block: BlockId,
+    /// The fields and payloads that lead to the part.
+    pub path: Vec<usize>,
+}
+
+/// What is to be dynamic though it depends on static values alone.
+#[derive(Clone)]
+pub struct Generalized {
+    /// The least time that a variable may have, where each of some blocks starts.
+    pub variables: HashMap<(FunctionId, VariableId), HashMap<BlockId, Time>>,
+    /// For each function, whether a call with static arguments is run to its end, and memoised.
+    pub has_static_calls: Vec<bool>,
+}
+
+impl Generalized {
+    pub fn new(program: &Program) -> Self {
+        let has_static_calls = program.functions.iter().map(|one| one.is_pure).collect();
+        Self { variables: HashMap::new(), has_static_calls }
+    }
+
+    /// Whether that is news.
+    pub fn add(
+        &mut self,
+        program: &Program,
+        Site { function, variable, block, path }: &Site,
+    ) -> bool {
+        let ty = &program.functions[*function].variables[*variable].ty;
+        let times = self.variables.entry((*function, *variable)).or_default();
+        times.entry(*block).or_default().raise(&Time::dynamic_at(ty, path))
+    }
+
+    /// Of this function, and of all that call it.
+    pub fn forbid_static_calls(&mut self, program: &Program, function: FunctionId) {
+        for (id, has_static_calls) in self.has_static_calls.iter_mut().enumerate() {
+            *has_static_calls &=
+                id != function && !callees(&program.functions, id).contains(&function);
+        }
     }
 }
 
@@ -66,6 +126,7 @@ pub struct BlockTimes {
 
 pub struct BindingTimes<'p> {
     program: &'p Program,
+    pub generalized: &'p Generalized,
     pub variants: Vec<Variant>,
     entries: HashMap<(FunctionId, Vec<Time>), VariantId>,
     budget: usize,
@@ -80,8 +141,14 @@ struct Group {
 }
 
 impl<'p> BindingTimes<'p> {
-    pub fn new(program: &'p Program) -> Self {
-        Self { program, variants: Vec::new(), entries: HashMap::new(), budget: ANALYSIS }
+    pub fn new(program: &'p Program, generalized: &'p Generalized) -> Self {
+        Self {
+            program,
+            generalized,
+            variants: Vec::new(),
+            entries: HashMap::new(),
+            budget: ANALYSIS,
+        }
     }
 
     /// `None` is past the limit.
@@ -147,6 +214,9 @@ impl<'p> BindingTimes<'p> {
         let mut has_changed = known.is_none();
         let known = known.get_or_insert_with(|| vec![Time::Static; live.len()]);
         for (known, &variable) in known.iter_mut().zip(live) {
+            let least = self.generalized.variables.get(&(variant.function, variable));
+            has_changed |=
+                least.and_then(|times| times.get(&block)).is_some_and(|time| known.raise(time));
             has_changed |= known.raise(&time(variable));
         }
         if has_changed {
@@ -168,11 +238,12 @@ impl<'p> BindingTimes<'p> {
         let operands: Vec<_> = block.exit.operands().iter().map(|one| times[one].clone()).collect();
         let bound = match &block.exit {
             Exit::Return(_) => return Some(self.variants[id].result.raise(&operands[0])),
-            Exit::Test(_) if operands[0] != Time::Static => {
+            Exit::Test(_) if operands[0] == Time::Dynamic => {
                 self.variants[id].blocks[at].ends_in_dynamic_test = true;
                 group.has_dynamic_test = true;
                 Time::Dynamic
             }
+            Exit::Test(_) => operands[0].field(0).clone(),
             Exit::Call(call) => {
                 let callee = self.callee(group, call, operands)?;
                 self.variants[id].blocks[at].callee = callee;
@@ -194,7 +265,9 @@ impl<'p> BindingTimes<'p> {
         arguments: Vec<Time>,
     ) -> Option<Option<VariantId>> {
         let callee = &self.program.functions[call.callee];
-        if callee.is_pure && arguments.iter().all(|time| *time == Time::Static) {
+        if self.generalized.has_static_calls[call.callee]
+            && arguments.iter().all(|time| *time == Time::Static)
+        {
             return Some(None);
         }
         if callee.cycle == group.cycle {
@@ -211,10 +284,12 @@ impl<'p> BindingTimes<'p> {
 fn result_time(operation: &Operation, operands: Vec<Time>) -> Time {
     match operation {
         _ if operation.is_always_dynamic() => Time::Dynamic,
+        Operation::Drop { .. } | Operation::Ignore => Time::Static,
         _ if operands.iter().all(|time| *time == Time::Static) => Time::Static,
         Operation::Copy => operands[0].clone(),
         Operation::Field(index) => operands[0].field(*index).clone(),
-        Operation::Tuple => Time::Fields(operands.into()),
+        Operation::Counter if operands[1..].contains(&Time::Static) => operands[0].clone(),
+        Operation::Tuple | Operation::Some => Time::Fields(operands.into()),
         _ => Time::Dynamic,
     }
 }

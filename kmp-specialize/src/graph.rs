@@ -1,8 +1,9 @@
-//! A residual function as the specialiser leaves it: blocks, with locals that are assigned once.
+//! A residual function as the specialiser leaves it: a control-flow graph in static single assignment
+//! form, whose blocks take parameters in the place of φ-functions.
 
 use std::rc::Rc;
 
-use crate::language::{BlockId, FunctionId, Operation, Type, Value};
+use crate::language::{BlockId, FunctionId, Message, Operation, Type, Value};
 
 pub type LocalId = usize;
 
@@ -21,8 +22,10 @@ pub struct Local {
     pub ty: Type,
     /// That of the first source variable to hold it.
     pub name: Option<Rc<str>>,
-    /// The source drops it with `_`.
+    /// The source drops it with `_`. For a drop: the source took the value with a `let`.
     pub is_ignored: bool,
+    /// It may have a destructor, and must keep its variable until it is moved or dropped.
+    pub is_owner: bool,
     /// The function that computed it.
     pub origin: FunctionId,
     /// The newest local that it borrows from.
@@ -37,7 +40,11 @@ pub struct Block {
     pub name: Option<String>,
     /// That of a later state, once that is merged into it.
     pub last_name: Option<String>,
+    /// One of its operations overflows on static operands.
+    pub overflows: bool,
     pub parameters: Vec<LocalId>,
+    /// The locals that must still be in scope when its state starts, if only for a panic to drop.
+    pub owners: Vec<LocalId>,
     pub statements: Vec<(LocalId, Tree)>,
     pub exit: Exit,
 }
@@ -56,7 +63,7 @@ pub enum Exit {
         otherwise: BlockId,
     },
     Return(Tree),
-    Panic(String),
+    Panic(Rc<Message>, Vec<Tree>),
     #[default]
     Unreachable,
 }
@@ -113,17 +120,17 @@ impl Exit {
 
     pub fn operands(&self) -> &[Tree] {
         match self {
-            Self::Jump { arguments, .. } => arguments,
+            Self::Jump { arguments, .. } | Self::Panic(_, arguments) => arguments,
             Self::Test { subject: only, .. } | Self::Return(only) => std::slice::from_ref(only),
-            Self::Panic(_) | Self::Unreachable => &[],
+            Self::Unreachable => &[],
         }
     }
 
     pub fn operands_mut(&mut self) -> &mut [Tree] {
         match self {
-            Self::Jump { arguments, .. } => arguments,
+            Self::Jump { arguments, .. } | Self::Panic(_, arguments) => arguments,
             Self::Test { subject: only, .. } | Self::Return(only) => std::slice::from_mut(only),
-            Self::Panic(_) | Self::Unreachable => &mut [],
+            Self::Unreachable => &mut [],
         }
     }
 }
@@ -136,13 +143,40 @@ impl Block {
 }
 
 impl Graph {
+    pub fn new(name: String, source: FunctionId) -> Self {
+        Self { name, source, positions: Vec::new(), locals: Vec::new(), blocks: Vec::new() }
+    }
+
+    /// Whether it has a static overflow, and no way to return without one.
+    pub fn always_overflows(&self) -> bool {
+        let (mut is_seen, mut pending) = (vec![false; self.blocks.len()], vec![0]);
+        let mut overflows = false;
+        while let Some(id) = pending.pop() {
+            match &self.blocks[id] {
+                _ if std::mem::replace(&mut is_seen[id], true) => {}
+                Block { overflows: true, .. } => overflows = true,
+                Block { exit: Exit::Return(_), .. } => return false,
+                block => pending.extend(block.exit.successors()),
+            }
+        }
+        overflows
+    }
+
     pub fn new_block(&mut self, parameters: Vec<LocalId>) -> BlockId {
         self.blocks.push(Block { parameters, ..Block::default() });
         self.blocks.len() - 1
     }
 
     pub fn new_local(&mut self, ty: Type, name: Option<Rc<str>>, origin: FunctionId) -> LocalId {
-        self.locals.push(Local { ty, name, is_ignored: false, origin, lender: None, whole: None });
+        self.locals.push(Local {
+            ty,
+            name,
+            is_ignored: false,
+            is_owner: false,
+            origin,
+            lender: None,
+            whole: None,
+        });
         self.locals.len() - 1
     }
 
@@ -162,10 +196,13 @@ impl Graph {
             _ => itself,
         };
         let inherited = operands.iter().filter_map(|one| self.locals[one.local()?].lender).max();
+        let is_ignored =
+            first.is_some_and(|id| self.locals[id].is_ignored || self.locals[id].name.is_some());
         let local = &mut self.locals[target];
+        local.is_ignored = is_ignored && matches!(operation, Operation::Drop { .. });
         local.lender = match operation {
             Operation::Borrow => itself.max(inherited),
-            Operation::Subslice { .. } => within.max(inherited),
+            Operation::Subslice { .. } | Operation::AsRef => within.max(inherited),
             _ => inherited.filter(|_| ty.has_reference()),
         };
         if let Operation::Index | Operation::Field(_) | Operation::Dereference = operation {
@@ -199,6 +236,24 @@ impl Graph {
         match tree {
             Tree::Local(local) => &self.locals[*local].ty,
             Tree::Literal(_, ty, _) | Tree::Node(_, _, ty) => ty,
+        }
+    }
+
+    /// Whether code outside the block gives the tree its type, which the specialiser only infers.
+    pub fn is_foreign(&self, tree: &Tree) -> bool {
+        match tree {
+            Tree::Node(Operation::Outside(_) | Operation::Method(_) | Operation::Coerce, ..) => {
+                true
+            }
+            Tree::Node(Operation::Binary(operator), ..) if operator.is_comparison() => false,
+            Tree::Node(
+                Operation::Cast | Operation::Widen | Operation::Borrow | Operation::Move,
+                ..,
+            ) => false,
+            Tree::Node(_, operands, _) => {
+                operands.iter().any(|one| matches!(self.type_of(one).referent(), Type::Unknown(_)))
+            }
+            _ => false,
         }
     }
 

@@ -11,7 +11,12 @@
 //! | `binding_times` | which variables and tests may be dynamic |
 //! | `specialize` | a `graph` of the dynamic operations, with a block for each state |
 //! | `residual` | that graph as loops and `if`s, which `output` declares |
+//!
+//! A residual function does what its source does, or the block does not compile. What a macro cannot
+//! know is left for the compiler to check: see `assumptions`, `attributes` and `specialize::drops`.
 
+mod assumptions;
+mod attributes;
 mod binding_times;
 mod graph;
 mod language;
@@ -26,6 +31,6 @@ mod syntax;
 /// What the macro, `kmp-gen`, the tests and the fuzzer need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::pipeline::{Options, expand, residual_sources};
+    pub use crate::pipeline::{Options, Printed, expand, residual_sources};
     pub use crate::specialize::Statistics;
 }

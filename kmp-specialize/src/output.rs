@@ -7,10 +7,11 @@ use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, Lit, Meta, Token};
 
-use crate::language::{Exit, Operation, Test};
-use crate::lower::{Lowered, MACRO_CRATE, parameters};
+use crate::assumptions::{Assumptions, check_dynamic};
+use crate::language::{Exit, Test};
+use crate::lower::{Lowered, MACRO_CRATE};
 use crate::residual::Written;
-use crate::syntax::{Definition, Request, Source, spell};
+use crate::syntax::{Definition, Request, Source, parameters, spell};
 
 /// A request, with the code that answers it.
 pub struct Answer<'s> {
@@ -20,28 +21,41 @@ pub struct Answer<'s> {
     /// The functions of the block that the request's call leads to.
     pub sources: Vec<&'s Definition>,
     pub is_pure: bool,
+    pub assumptions: &'s Assumptions,
+    pub warning: Option<String>,
 }
 
-/// The block's functions as they were written, each with `dynamic` in its scope.
+/// The block's items as they were written, with `dynamic` and the checks of what was assumed.
 pub fn source_functions(source: &Source, lowered: Option<&Lowered>) -> TokenStream {
     let mut tokens = TokenStream::new();
     for (id, definition) in source.functions.iter().enumerate() {
         let function = lowered.map(|lowered| &lowered.program.functions[id]);
-        // Clippy would ask for iterators and `?`, which the language lacks.
+        let assumptions = lowered.map(|lowered| &lowered.assumptions[id]);
+        let mut first = assumptions.map(|one| one.check(&definition.tokens)).unwrap_or_default();
+        let written: TokenStream = definition.tokens.iter().cloned().collect();
+        if definition.is_constant {
+            let conditions = definition.item.attrs.iter().filter(|one| one.path().is_ident("cfg"));
+            tokens.extend(written);
+            tokens.extend(assumptions.map(|_| quote!(#(#conditions)* #first)));
+            continue;
+        }
+        // Clippy would ask for forms of these that the language lacks, such as `iter_mut`.
         let blocks = || function.into_iter().flat_map(|function| &function.blocks);
+        if assumptions.is_some_and(|one| one.uses_dynamic) {
+            tokens.extend(check_dynamic());
+        }
         if blocks().any(|block| block.starts_loop) {
             tokens.extend(quote!(#[allow(clippy::needless_range_loop)]));
         }
         if blocks().any(|block| matches!(block.exit, Exit::Test(Test { payload: Some(_), .. }))) {
             tokens.extend(quote!(#[allow(clippy::question_mark)]));
         }
-        let uses_dynamic =
-            function.is_none_or(|one| one.operations().any(|one| *one == Operation::Dynamic));
-        let import = quote!(
-            use ::core::convert::identity as dynamic;
-        );
-        let written = definition.tokens.iter().cloned().collect();
-        tokens.extend(if uses_dynamic { with_first_statement(written, &import) } else { written });
+        if assumptions.is_none_or(|one| one.uses_dynamic) {
+            first.extend(quote!(
+                use ::core::convert::identity as dynamic;
+            ));
+        }
+        tokens.extend(with_first_statement(written, &first));
     }
     tokens
 }
@@ -74,7 +88,8 @@ impl Answer<'_> {
         let Written { signature, body, lints, body_names } = &self.written;
         // Other lints pass over an expansion, and the caller may have forbidden them.
         let is_reported = |lint: &&String| {
-            ["arithmetic_overflow", "unconditional_panic"].contains(&lint.as_str())
+            ["arithmetic_overflow", "unconditional_panic", "unreachable_code"]
+                .contains(&lint.as_str())
         };
         let allow: TokenStream = allow(lints.iter().filter(is_reported).cloned(), "").parse()?;
         // A binding may hide a function, but not the caller's static or constant of its name.
@@ -88,12 +103,23 @@ impl Answer<'_> {
         // This keeps a function that only the request uses from being dead code. Rust 1.85 counts
         // no use inside a `const _`.
         let sources = self.sources.iter().map(|source| &source.item.sig.ident);
+        let assumptions = self.assumptions.check(&[]);
+        // Stable Rust gives a macro no way to warn, so this uses a deprecated item at the request.
+        let used = Ident::new("StaticOverflow", name.span());
+        let warning = self.warning.iter().map(|warning| {
+            quote!({
+                #[deprecated(note = #warning)]
+                struct StaticOverflow;
+                let _ = #used;
+            })
+        });
         Ok(quote! {
             #(#[doc = #summary])*
             #(#attributes)*
             #allow
             #visibility #constness fn #name #signature {
-                const { #(let _ = #sources;)* };
+                #assumptions
+                const { #(let _ = &#sources;)* #(#warning)* };
                 {
                     #reclaimed
                     #body

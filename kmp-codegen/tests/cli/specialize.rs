@@ -32,6 +32,19 @@ fn only_the_residual_functions_are_printed() {
 }
 
 #[test]
+fn a_function_that_always_overflows_is_printed_with_a_warning() {
+    let block = b"fn f(k: u8, x: u8) -> u8 { k * k + x }\nfn g = f(16, _);";
+    let output = kmp_gen(&["--specialize", &file("overflow", block)]).output().unwrap();
+    let [source, warning] =
+        [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+    assert!(output.status.success() && source.contains("16_u8 * 16 + x"), "{source}");
+    assert!(
+        warning.starts_with("warning: ") && warning.contains("overflow:2:4: `g` overflows"),
+        "{warning}"
+    );
+}
+
+#[test]
 fn a_bad_block_gets_one_line_with_its_place() {
     for (contents, cause) in [
         (

@@ -1,19 +1,10 @@
-//! What the call graph tells: tail calls, recursion and purity.
+//! What the call graph tells: tail calls, purity, and recursion as its strongly connected components.
 
-use super::{BlockId, Call, Exit, Function, FunctionId, Operation, Program, Type, VariableId};
-
-/// Functions that all reach each other, or one function that is on no cycle of calls.
-pub struct Cycle {
-    pub members: Vec<FunctionId>,
-    pub is_recursive: bool,
-    /// A call within it is not a tail call.
-    pub nests: bool,
-    /// Such a call may be followed by another within it, so that unfolding could double at each level.
-    pub branches: bool,
-}
+use super::operation::Operation;
+use super::program::{Call, Cycle, Exit, Function, FunctionId, Program, VariableId};
+use super::types::Type;
 
 pub fn classify_calls(mut functions: Vec<Function>) -> Program {
-    mark_tail_calls(&mut functions);
     let reaches: Vec<_> = (0..functions.len()).map(|from| callees(&functions, from)).collect();
     let has_effect = |function: &Function| function.operations().any(Operation::is_always_dynamic);
     let effects: Vec<_> = functions.iter().map(has_effect).collect();
@@ -39,6 +30,7 @@ pub fn classify_calls(mut functions: Vec<Function>) -> Program {
         functions[id].cycle = cycle;
         functions[id].is_pure = !effects[id] && !reached.iter().any(|&other| effects[other]);
     }
+    mark_tail_calls(&mut functions);
     for function in &functions {
         let is_within = |call: &Call| functions[call.callee].cycle == function.cycle;
         let nested = function.calls().filter(|call| is_within(call) && !call.is_tail);
@@ -67,10 +59,11 @@ pub fn callees(functions: &[Function], from: FunctionId) -> Vec<FunctionId> {
 }
 
 fn mark_tail_calls(functions: &mut [Function]) {
+    let cycles: Vec<_> = functions.iter().map(|function| function.cycle).collect();
     for function in functions {
         for block in 0..function.blocks.len() {
             let Exit::Call(call) = &function.blocks[block].exit else { continue };
-            let is_tail = only_returns(function, call.next, call.target);
+            let is_tail = only_returns(function, call, cycles[call.callee] == function.cycle);
             if let Exit::Call(call) = &mut function.blocks[block].exit {
                 call.is_tail = is_tail;
             }
@@ -78,8 +71,10 @@ fn mark_tail_calls(functions: &mut [Function]) {
     }
 }
 
-/// Whether the function does nothing from `block` on but return what `result` holds.
-fn only_returns(function: &Function, mut block: BlockId, mut result: VariableId) -> bool {
+/// Whether the function does nothing after the call but return its result. A recursive call is a
+/// jump even before a drop, so the value must then prove to have no destructor.
+fn only_returns(function: &Function, call: &Call, is_recursive: bool) -> bool {
+    let (mut block, mut result) = (call.next, call.target);
     let is_unit = |variable: VariableId| function.variables[variable].ty == Type::unit();
     loop {
         let current = &function.blocks[block];
@@ -87,6 +82,7 @@ fn only_returns(function: &Function, mut block: BlockId, mut result: VariableId)
             match statement.operation {
                 Operation::Copy if statement.operands[0] == result => result = statement.target,
                 Operation::Copy | Operation::Literal(_) if is_unit(statement.target) => {}
+                Operation::Drop { .. } if is_recursive => {}
                 _ => return false,
             }
         }

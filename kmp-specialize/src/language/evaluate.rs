@@ -1,17 +1,22 @@
-//! An operation on static operands.
+//! The evaluator: one operation on static operands.
+//!
+//! It gives a value only if the operation gives that value in every build, and otherwise says why not.
 
 use std::cmp::Ordering;
 
 use super::integer;
-use super::operation::{Binary, Interval, Operation};
+use super::operation::{Binary, Change, Interval, Operation};
+use super::store::Store;
 use super::types::{Integer, Type};
-use super::value::{Store, Value};
+use super::value::Value;
 
 /// Why an operation gave no value.
 pub enum Stop {
     Panic(String),
     /// It must be left to the residual code.
     Dynamic,
+    /// It panics or wraps, as the build chooses, so it too is left to the residual code.
+    Overflow,
     /// Its result would take the store past its limit.
     TooLarge,
 }
@@ -25,10 +30,13 @@ impl From<&str> for Stop {
 /// `subject` is the type of the first operand, and the store may grow to `capacity` elements.
 pub fn evaluate(
     operation: &Operation,
-    operands: &[Value],
+    operands: &mut [Value],
     (subject, result): (&Type, &Type),
     (store, capacity): (&mut Store, usize),
 ) -> Result<Value, Stop> {
+    if !reads_tables(operation) {
+        operands.iter_mut().for_each(|operand| *operand = store.intern(*operand));
+    }
     let (first, second) = match *operands {
         [] => (Value::EMPTY, Value::EMPTY),
         [first] => (first, Value::EMPTY),
@@ -42,12 +50,20 @@ pub fn evaluate(
         Operation::Literal(value) => value,
         Operation::Copy
         | Operation::Counter
+        | Operation::AsRef
         | Operation::Borrow
         | Operation::Dereference
         | Operation::ToVec => first,
-        Operation::Dynamic | Operation::Outside(_) | Operation::Helper(_) => {
-            return Err(Stop::Dynamic);
-        }
+        Operation::Dynamic
+        | Operation::Outside(_)
+        | Operation::Method(_)
+        | Operation::Compound(_)
+        | Operation::Coerce
+        | Operation::Move
+        | Operation::Drop { .. }
+        | Operation::Ignore
+        | Operation::ForbidDestructor
+        | Operation::Helper(_) => return Err(Stop::Dynamic),
 
         Operation::Binary(operator @ (Binary::Eq | Binary::Ne)) => {
             ((first == second) == (operator == Binary::Eq)).into()
@@ -67,7 +83,7 @@ pub fn evaluate(
             is_within(operands[2], Interval { start, end, inclusive }, subject, store).into()
         }
         Operation::Binary(_)
-        | Operation::Wrapping(_)
+        | Operation::Integer(_)
         | Operation::Not
         | Operation::Negate
         | Operation::Successor
@@ -84,6 +100,19 @@ pub fn evaluate(
             make_room(store, len)?;
             store.list(&vec![first; len])
         }
+        Operation::Fill(_) => {
+            let len = usize::try_from(second.scalar()).unwrap_or(usize::MAX);
+            make_room(store, len)?;
+            store.list(&vec![first; len])
+        }
+        Operation::Update { change, depth } => {
+            make_room(store, 1)?;
+            let (element, indices) = match change {
+                Change::Set => (second, &operands[2..]),
+                Change::Push | Change::Pop => (operands[operands.len() - 1], &operands[1..=depth]),
+            };
+            update(first, indices, (change, element), store)?
+        }
         Operation::Concat => {
             let parts = store.elements(first);
             make_room(store, parts.iter().fold(0, |len, part| part.len().saturating_add(len)))?;
@@ -93,15 +122,7 @@ pub fn evaluate(
             store.list(&joined)
         }
         Operation::Field(index) => *store.elements(first).get(index).ok_or(Stop::Dynamic)?,
-        Operation::Index => {
-            let (len, index) = (first.len(), second.scalar());
-            if !(0..len as i128).contains(&index) {
-                let message =
-                    format!("index out of bounds: the len is {len} but the index is {index}");
-                return Err(Stop::Panic(message));
-            }
-            store.elements(first)[index as usize]
-        }
+        Operation::Index => store.element(first, index_into(first, second)?),
         Operation::Subslice { start, end, inclusive } => {
             let start = if start { second.scalar() } else { 0 };
             let end = end.then(|| operands[operands.len() - 1].scalar());
@@ -116,11 +137,45 @@ pub fn evaluate(
     })
 }
 
+/// Whether it takes a table as it is, and so in constant time.
+fn reads_tables(operation: &Operation) -> bool {
+    use Operation::{Borrow, Dereference, Index, IsEmpty, Len, Subslice, ToVec, Update};
+    matches!(operation, Borrow | Dereference | ToVec | Len | IsEmpty | Index)
+        || matches!(operation, Subslice { .. } | Update { .. })
+}
+
+fn index_into(sequence: Value, index: Value) -> Result<usize, Stop> {
+    let (len, index) = (sequence.len(), index.scalar());
+    usize::try_from(index).ok().filter(|&index| index < len).ok_or_else(|| {
+        Stop::Panic(format!("index out of bounds: the len is {len} but the index is {index}"))
+    })
+}
+
+fn update(
+    whole: Value,
+    indices: &[Value],
+    (change, element): (Change, Value),
+    store: &mut Store,
+) -> Result<Value, Stop> {
+    let Some((&index, deeper)) = indices.split_first() else {
+        return Ok(match change {
+            Change::Set => element,
+            Change::Push => store.with_element(whole, whole.len(), element),
+            Change::Pop if whole.len() == 0 => whole,
+            Change::Pop => store.without_last(whole),
+        });
+    };
+    let index = index_into(whole, index)?;
+    let part = update(store.element(whole, index), deeper, (change, element), store)?;
+    Ok(store.with_element(whole, index, part))
+}
+
 fn arithmetic(operation: &Operation, left: i128, right: i128, result: &Type) -> Result<i128, Stop> {
     let integer = match (result, operation) {
         (Type::Integer(integer), _) => *integer,
         (Type::Bool, _) => Integer::new(1, false),
         (Type::Char, Operation::Successor) if left == 0xD7FF => return Ok(0xE000),
+        (Type::Char, Operation::Successor) if left == 0x10_FFFF => return Err(Stop::Dynamic),
         (Type::Char, _) => Integer::new(21, false),
         // Only what comes out the same in every type that the integer might have.
         (&Type::Loose { bits, .. }, Operation::Binary(_) | Operation::Successor) if left >= 0 => {
@@ -132,10 +187,19 @@ fn arithmetic(operation: &Operation, left: i128, right: i128, result: &Type) -> 
         _ => return Err(Stop::Dynamic),
     };
     Ok(match *operation {
-        Operation::Binary(operator) => integer::checked(operator, integer, left, right)?,
-        Operation::Wrapping(method) => integer::wrapping(method, integer, left, right)?,
-        Operation::Successor => integer::checked(Binary::Add, integer, left, 1)?,
-        Operation::Negate => integer::negate(integer, left)?,
+        Operation::Binary(operator @ (Binary::Div | Binary::Rem)) => {
+            integer::checked(operator, integer, left, right)?
+        }
+        Operation::Binary(operator) => {
+            integer::checked(operator, integer, left, right).or(Err(Stop::Overflow))?
+        }
+        Operation::Integer(method) => integer::method(method, integer, left, right)?,
+        Operation::Successor => {
+            integer::checked(Binary::Add, integer, left, 1).or(Err(Stop::Overflow))?
+        }
+        Operation::Negate => {
+            integer::checked(Binary::Sub, integer, 0, left).or(Err(Stop::Overflow))?
+        }
         Operation::Not => integer.wrap(!left),
         _ => integer.wrap(left),
     })

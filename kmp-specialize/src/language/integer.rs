@@ -1,6 +1,6 @@
 //! Static arithmetic, as a build with overflow checks does it.
 
-use super::operation::{Binary, Wrapping};
+use super::operation::{Binary, IntegerMethod};
 use super::types::Integer;
 
 /// The result, or the message of the panic.
@@ -54,12 +54,8 @@ pub fn checked(operator: Binary, integer: Integer, left: i128, right: i128) -> C
     result.filter(|&result| integer.wrap(result) == result).ok_or(overflow)
 }
 
-pub fn negate(integer: Integer, operand: i128) -> Checked {
-    checked(Binary::Sub, integer, 0, operand).or(Err("attempt to negate with overflow"))
-}
-
-pub fn wrapping(method: Wrapping, integer: Integer, left: i128, right: i128) -> Checked {
-    use Wrapping::*;
+pub fn method(method: IntegerMethod, integer: Integer, left: i128, right: i128) -> Checked {
+    use IntegerMethod::*;
     let shift = right as u32 % integer.bits;
     // Only the least number over -1 has no quotient. It wraps to itself, with no remainder.
     Ok(integer.wrap(match method {
@@ -77,6 +73,10 @@ pub fn wrapping(method: Wrapping, integer: Integer, left: i128, right: i128) -> 
         Pow => left.wrapping_pow(right as u32),
         Neg => left.wrapping_neg(),
         Abs => left.wrapping_abs(),
+        SaturatingSub => {
+            let bound = if integer.is_signed && right < 0 { integer.max() } else { integer.min() };
+            checked(Binary::Sub, integer, left, right).unwrap_or(bound)
+        }
     }))
 }
 
@@ -110,19 +110,20 @@ mod tests {
                     assert_eq!(ours, expected.map(|n| n as i128), "{a} {operator:?} {b}");
                 }
                 for (method, expected) in [
-                    (Wrapping::Add, Some(a.wrapping_add(b))),
-                    (Wrapping::Sub, Some(a.wrapping_sub(b))),
-                    (Wrapping::Mul, Some(a.wrapping_mul(b))),
-                    (Wrapping::Div, (b != 0).then(|| a.wrapping_div(b))),
-                    (Wrapping::Rem, (b != 0).then(|| a.wrapping_rem(b))),
-                    (Wrapping::DivEuclid, (b != 0).then(|| a.wrapping_div_euclid(b))),
-                    (Wrapping::RemEuclid, (b != 0).then(|| a.wrapping_rem_euclid(b))),
-                    (Wrapping::Shl, Some(a.wrapping_shl(b as u32))),
-                    (Wrapping::Shr, Some(a.wrapping_shr(b as u32))),
-                    (Wrapping::Pow, Some(a.wrapping_pow(b as u32))),
-                    (Wrapping::Neg, Some(a.wrapping_neg())),
+                    (IntegerMethod::Add, Some(a.wrapping_add(b))),
+                    (IntegerMethod::Sub, Some(a.wrapping_sub(b))),
+                    (IntegerMethod::Mul, Some(a.wrapping_mul(b))),
+                    (IntegerMethod::Div, (b != 0).then(|| a.wrapping_div(b))),
+                    (IntegerMethod::Rem, (b != 0).then(|| a.wrapping_rem(b))),
+                    (IntegerMethod::DivEuclid, (b != 0).then(|| a.wrapping_div_euclid(b))),
+                    (IntegerMethod::RemEuclid, (b != 0).then(|| a.wrapping_rem_euclid(b))),
+                    (IntegerMethod::Shl, Some(a.wrapping_shl(b as u32))),
+                    (IntegerMethod::Shr, Some(a.wrapping_shr(b as u32))),
+                    (IntegerMethod::Pow, Some(a.wrapping_pow(b as u32))),
+                    (IntegerMethod::Neg, Some(a.wrapping_neg())),
+                    (IntegerMethod::SaturatingSub, Some(a.saturating_sub(b))),
                 ] {
-                    let ours = wrapping(method, integer, a as i128, b as i128).ok();
+                    let ours = super::method(method, integer, a as i128, b as i128).ok();
                     assert_eq!(ours, expected.map(|n| n as i128), "{a} {method:?} {b}");
                 }
             }

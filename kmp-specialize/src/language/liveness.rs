@@ -1,8 +1,10 @@
-//! Which variables still matter at each block.
+//! Live-variable analysis, by walking back from each read to the assignments that reach it.
+//!
+//! A state holds only live variables, so a dead one never tells two states apart.
 
 use std::collections::HashSet;
 
-use super::{BlockId, Function, VariableId};
+use super::program::{BlockId, Function, VariableId};
 use crate::limits::LIVE_VARIABLES;
 
 /// Fills in each block's live variables, or gives `None` past the limit.

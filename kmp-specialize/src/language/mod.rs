@@ -1,131 +1,27 @@
-//! The core language: typed functions, each a graph of blocks in which every operand is a variable.
+//! The core language: typed functions, each a control-flow graph of three-address statements.
+//!
+//! Every operand is a variable, and nothing is updated in place: `a[i] = x` gives `a` a new value.
+//! Loops over iterators, patterns and closures are gone, so nothing here knows of matching.
 
 mod calls;
 mod evaluate;
 mod integer;
 mod liveness;
 mod operation;
+mod program;
+mod store;
+mod tables;
 mod types;
 mod value;
 
-use std::rc::Rc;
-
-use proc_macro2::Span;
-
-pub use self::calls::{Cycle, callees, classify_calls};
+pub use self::calls::{callees, classify_calls};
 pub use self::evaluate::{Stop, evaluate};
 pub use self::liveness::live_variables;
-pub use self::operation::{Binary, Interval, Operation, Wrapping};
+pub use self::operation::{Binary, Change, IntegerMethod, Interval, Message, Operation, Usage};
+pub use self::program::{
+    Block, BlockId, Call, Cycle, Exit, Function, FunctionId, OpenTypes, Program, Statement, Test,
+    Variable, VariableId,
+};
+pub use self::store::Store;
 pub use self::types::{Integer, Type};
-pub use self::value::{Store, Value};
-
-pub type FunctionId = usize;
-pub type BlockId = usize;
-pub type VariableId = usize;
-
-pub struct Program {
-    /// The block's functions, and then one for each request, which makes the request's call.
-    pub functions: Vec<Function>,
-    pub cycles: Vec<Cycle>,
-}
-
-pub struct Function {
-    pub name: Rc<str>,
-    /// The parameters are the first variables.
-    pub arity: usize,
-    pub result: Type,
-    pub variables: Vec<Variable>,
-    /// The function starts at the first.
-    pub blocks: Vec<Block>,
-    /// Neither it nor its callees call outside the block or use `dynamic`.
-    pub is_pure: bool,
-    /// Its place in [`Program::cycles`].
-    pub cycle: usize,
-}
-
-pub struct Variable {
-    /// An intermediate result has none.
-    pub name: Option<Rc<str>>,
-    pub ty: Type,
-    pub span: Span,
-    pub is_mutable: bool,
-}
-
-#[derive(Default)]
-pub struct Block {
-    pub statements: Vec<Statement>,
-    pub exit: Exit,
-    /// The blocks that end in a test whose condition starts here.
-    pub starts_tests: Vec<BlockId>,
-    pub starts_loop: bool,
-    /// The variables that may be read from here on before they are assigned, in order.
-    pub live: Vec<VariableId>,
-}
-
-pub struct Statement {
-    pub target: VariableId,
-    pub operation: Operation,
-    pub operands: Vec<VariableId>,
-}
-
-#[derive(Default)]
-pub enum Exit {
-    Jump(BlockId),
-    Test(Test),
-    Call(Call),
-    Return(VariableId),
-    #[default]
-    Unreachable,
-}
-
-/// Of a `bool`, or with a `payload` of whether an `Option` is `Some`.
-pub struct Test {
-    pub subject: VariableId,
-    pub payload: Option<VariableId>,
-    pub then: BlockId,
-    pub otherwise: BlockId,
-}
-
-/// Of a function of the block.
-pub struct Call {
-    pub callee: FunctionId,
-    pub arguments: Vec<VariableId>,
-    pub target: VariableId,
-    pub next: BlockId,
-    pub is_tail: bool,
-}
-
-impl Exit {
-    /// Each block that may come next, with the variable that is assigned on the way.
-    pub fn successors(&self) -> Vec<(BlockId, Option<VariableId>)> {
-        match self {
-            Self::Jump(next) => vec![(*next, None)],
-            Self::Test(test) => vec![(test.then, test.payload), (test.otherwise, None)],
-            Self::Call(call) => vec![(call.next, Some(call.target))],
-            Self::Return(_) | Self::Unreachable => Vec::new(),
-        }
-    }
-
-    pub fn operands(&self) -> &[VariableId] {
-        match self {
-            Self::Test(Test { subject: operand, .. }) | Self::Return(operand) => {
-                std::slice::from_ref(operand)
-            }
-            Self::Call(call) => &call.arguments,
-            Self::Jump(_) | Self::Unreachable => &[],
-        }
-    }
-}
-
-impl Function {
-    pub fn calls(&self) -> impl Iterator<Item = &Call> {
-        self.blocks.iter().filter_map(|block| match &block.exit {
-            Exit::Call(call) => Some(call),
-            _ => None,
-        })
-    }
-
-    pub fn operations(&self) -> impl Iterator<Item = &Operation> {
-        self.blocks.iter().flat_map(|block| &block.statements).map(|one| &one.operation)
-    }
-}
+pub use self::value::Value;

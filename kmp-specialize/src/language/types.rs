@@ -14,7 +14,7 @@ pub enum Type {
     Slice(Rc<Type>),
     Vec(Rc<Type>),
     Reference(Rc<Type>),
-    /// Not yet inferred or, after inference, known only to a function outside the block.
+    /// Not yet inferred or, after inference, *foreign*: known only to code outside the block.
     Unknown(usize),
     /// An integer type that only a function outside the block fixes. Its literals show that it
     /// holds every number of this many bits.
@@ -157,6 +157,42 @@ impl Type {
 
     pub fn is_known(&self) -> bool {
         !self.has(|part| matches!(part, Self::Unknown(_) | Self::Loose { .. }))
+    }
+
+    /// Whether an operation on it may run code from outside the block.
+    pub fn has_foreign_part(&self) -> bool {
+        self.has(|part| matches!(part, Self::Unknown(_)))
+    }
+
+    /// Whether dropping it may run code from outside the block.
+    pub fn may_drop(&self) -> bool {
+        match self {
+            Self::Reference(_) => false,
+            Self::Unknown(_) => true,
+            _ => self.parts().iter().any(Self::may_drop),
+        }
+    }
+
+    /// Whether it is worth writing for the compiler to check, with `_` for what is not known. A
+    /// tuple pattern that met a reference to a tuple would have bound references.
+    pub fn is_worth_checking(&self) -> bool {
+        self.is_nameable() || self.has(|part| matches!(part, Self::Tuple(_))) && !self.has_vec()
+    }
+
+    pub fn has_vec(&self) -> bool {
+        self.has(|part| matches!(part, Self::Vec(_)))
+    }
+
+    pub fn is_slice_reference(&self) -> bool {
+        matches!(self, Self::Reference(to) if matches!(**to, Self::Slice(_)))
+    }
+
+    /// The ids of its loose integers.
+    pub fn loose_integers(&self) -> Vec<usize> {
+        match self {
+            Self::Loose { id, .. } => vec![*id],
+            _ => self.parts().iter().flat_map(Self::loose_integers).collect(),
+        }
     }
 
     /// Whether using it by value may leave its variable empty.

@@ -1,21 +1,29 @@
-//! Static values. Equal lists are one list, so a value of any length hashes and compares at once.
-
-use std::collections::HashMap;
-use std::ops::Range;
+//! Static values: scalars, and handles of lists that the store holds. References are left out.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
     /// An integer, a `bool` or a `char`.
     Scalar(i128),
-    /// A sequence, a tuple, or an `Option` with its one element or none. References are left out.
+    /// A sequence, a tuple, or an `Option` with its one element or none. Equal lists are one list.
     List(List),
+    /// A sequence that has been updated. Two may differ and hold equal elements, until interned.
+    Table(Version),
 }
 
 /// A stretch of the store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct List {
-    start: usize,
-    len: usize,
+    pub(super) start: usize,
+    pub(super) len: usize,
+}
+
+/// A stretch of a table, as it was after `time` updates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Version {
+    pub(super) table: u32,
+    pub(super) time: u32,
+    pub(super) start: u32,
+    pub(super) len: u32,
 }
 
 impl Value {
@@ -24,19 +32,23 @@ impl Value {
     pub fn scalar(self) -> i128 {
         match self {
             Self::Scalar(scalar) => scalar,
-            Self::List(_) => 0,
+            _ => 0,
         }
     }
 
-    fn list(self) -> List {
+    pub(super) fn list(self) -> List {
         match self {
             Self::List(list) => list,
             Self::Scalar(_) => List { start: 0, len: 0 },
+            Self::Table(_) => unreachable!("a table is interned before it is read as a whole"),
         }
     }
 
     pub fn len(self) -> usize {
-        self.list().len
+        match self {
+            Self::Table(version) => version.len as usize,
+            _ => self.list().len,
+        }
     }
 }
 
@@ -44,115 +56,4 @@ impl From<bool> for Value {
     fn from(truth: bool) -> Self {
         Self::Scalar(truth.into())
     }
-}
-
-const MODULUS: u128 = (1 << 61) - 1;
-const BASE: u64 = 0x0123_4567_89AB_CDEF;
-
-/// The elements of all lists, end to end, with a polynomial hash of each prefix. Those give the hash
-/// of any sublist in constant time, and so the equal list, if there is one already.
-#[derive(Clone)]
-pub struct Store {
-    elements: Vec<Value>,
-    prefix_hashes: Vec<u64>,
-    powers: Vec<u64>,
-    by_hash: HashMap<u64, Vec<List>>,
-    /// Sublists that were found equal to another list, so that none is compared twice.
-    aliases: HashMap<List, List>,
-    /// The steps spent on elements since this was last taken.
-    pub work: u64,
-}
-
-impl Store {
-    pub fn new() -> Self {
-        Self {
-            elements: Vec::new(),
-            prefix_hashes: vec![0],
-            powers: vec![1],
-            by_hash: HashMap::new(),
-            aliases: HashMap::new(),
-            work: 0,
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.elements.len()
-    }
-
-    pub fn elements(&self, value: Value) -> &[Value] {
-        let List { start, len } = value.list();
-        &self.elements[start..start + len]
-    }
-
-    pub fn list(&mut self, elements: &[Value]) -> Value {
-        let list = List { start: self.len(), len: elements.len() };
-        for &element in elements {
-            let hash = multiply_add(self.prefix_hashes[self.len()], BASE, element_hash(element));
-            self.prefix_hashes.push(hash);
-            self.elements.push(element);
-        }
-        while self.powers.len() <= list.len {
-            self.powers.push(multiply_add(self.powers[self.powers.len() - 1], BASE, 0));
-        }
-        self.work += list.len as u64;
-        let shared = self.share(list);
-        if shared != list {
-            self.elements.truncate(list.start);
-            self.prefix_hashes.truncate(list.start + 1);
-        }
-        Value::List(shared)
-    }
-
-    /// The range must lie within the value.
-    pub fn sublist(&mut self, value: Value, range: Range<usize>) -> Value {
-        if range.len() == value.len() {
-            return value;
-        }
-        let list = List { start: value.list().start + range.start, len: range.len() };
-        if let Some(&shared) = self.aliases.get(&list) {
-            return Value::List(shared);
-        }
-        let shared = self.share(list);
-        if shared != list {
-            self.aliases.insert(list, shared);
-        }
-        Value::List(shared)
-    }
-
-    /// The first list that had these elements.
-    fn share(&mut self, list: List) -> List {
-        if list.len == 0 {
-            return Value::EMPTY.list();
-        }
-        self.work += 8;
-        let before = multiply_add(self.prefix_hashes[list.start], self.powers[list.len], 0);
-        let hash =
-            multiply_add(self.prefix_hashes[list.start + list.len], 1, MODULUS as u64 - before);
-        let elements = |list: List| &self.elements[list.start..][..list.len];
-        let candidates = self.by_hash.entry(hash).or_default();
-        for &candidate in &*candidates {
-            if candidate == list {
-                return list;
-            }
-            self.work += list.len as u64 / 8;
-            if elements(candidate) == elements(list) {
-                return candidate;
-            }
-        }
-        candidates.push(list);
-        list
-    }
-}
-
-fn multiply_add(factor: u64, other: u64, term: u64) -> u64 {
-    ((u128::from(factor) * u128::from(other) + u128::from(term)) % MODULUS) as u64
-}
-
-/// Not zero for small numbers, so that a list's hash tells its length.
-fn element_hash(element: Value) -> u64 {
-    let (high, low) = match element {
-        Value::Scalar(scalar) => ((scalar >> 64) as u64, scalar as u64),
-        Value::List(list) => (list.start as u64 + 1, list.len as u64),
-    };
-    (high.wrapping_mul(0x9E37_79B9_7F4A_7C15) ^ low).wrapping_add(0x5851_F42D)
 }

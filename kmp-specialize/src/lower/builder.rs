@@ -1,21 +1,26 @@
 //! A function under construction: its variables, its blocks and what is left to check.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Span};
-use syn::{Error, Result};
+use syn::{Lifetime, Result};
 
+use super::demand::Demand;
 use super::infer::Inference;
+use super::numbers::Numbers;
+use crate::assumptions::Assumptions;
 use crate::language::{
-    Block, BlockId, Exit, Function, FunctionId, Operation, Statement, Store, Test, Type, Value,
-    Variable, VariableId, live_variables,
+    Block, BlockId, Exit, Function, FunctionId, OpenTypes, Operation, Statement, Store, Test, Type,
+    Value, Variable, VariableId,
 };
+use crate::syntax::name_of;
 
 /// What the functions of a block have in common.
 pub struct Shared {
     pub inference: Inference,
     pub store: Store,
     pub signatures: HashMap<String, Signature>,
+    pub numbers: Numbers,
     pub macro_crates: Vec<Ident>,
 }
 
@@ -24,32 +29,35 @@ pub struct Signature {
     pub id: FunctionId,
     pub parameters: Vec<Type>,
     pub result: Type,
-}
-
-/// What must hold of a type, once it is inferred.
-pub enum Demand {
-    Holds {
-        magnitude: u128,
-        is_negative: bool,
-    },
-    Integer,
-    IntegerOrBool,
-    IntegerOrChar,
-    Scalar,
-    /// Not a demand but a fact: a function outside the block takes or gives it.
-    Outside,
+    pub is_constant: bool,
 }
 
 /// The ends of branches that give one value, each with the block in which it stops.
 pub type Ends = Vec<(BlockId, VariableId)>;
 
-/// A loop or a labelled block.
+/// What a `break` or a `return` may leave.
 pub struct Breakable {
-    pub label: Option<String>,
-    /// Where `continue` goes. A block has no such place.
-    pub again: Option<BlockId>,
+    pub label: Option<Lifetime>,
+    pub kind: Kind,
     pub expected: Option<Type>,
     pub ends: Ends,
+    /// How many owners there are outside it.
+    pub owners: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// With where `continue` goes.
+    Loop(BlockId),
+    Block,
+    Closure,
+}
+
+pub struct Name {
+    pub spelling: String,
+    pub variable: VariableId,
+    /// Its place among the assumptions. A constant has none.
+    pub binding: Option<usize>,
 }
 
 pub struct Builder<'s> {
@@ -57,42 +65,70 @@ pub struct Builder<'s> {
     pub function: Function,
     pub current: BlockId,
     /// The names in scope, the innermost last.
-    pub scope: Vec<(String, VariableId)>,
+    pub scope: Vec<Name>,
+    /// The variables in scope that may have something to drop, the newest last.
+    pub owners: Vec<VariableId>,
     pub breakables: Vec<Breakable>,
     pub demands: Vec<(Type, Demand, Span)>,
+    pub assumptions: Assumptions,
+    /// Every statement, in the order of the source.
+    pub log: Vec<Statement>,
+    /// The references that stand for a slice which the source has not borrowed.
+    pub bare_slices: HashSet<VariableId>,
+    /// The array or `Vec` that each slice stands for, where the source has not borrowed it.
+    pub rows: HashMap<VariableId, VariableId>,
+    /// The variables that may not be assigned just now.
+    pub being_read: Vec<VariableId>,
     is_reached: Vec<bool>,
 }
 
 impl<'s> Builder<'s> {
     pub fn new(name: &Ident, result: Type, shared: &'s mut Shared) -> Self {
         let function = Function {
-            name: name.to_string().into(),
+            name: name_of(name).into(),
             arity: 0,
             result,
             variables: Vec::new(),
             blocks: vec![Block::default()],
             is_pure: false,
             cycle: 0,
+            open_types: OpenTypes::default(),
         };
-        let (scope, breakables, demands) = Default::default();
-        Self { shared, function, current: 0, scope, breakables, demands, is_reached: vec![true] }
+        let (scope, owners, breakables, demands, assumptions, log, bare_slices, rows, being_read) =
+            Default::default();
+        Self {
+            shared,
+            function,
+            current: 0,
+            scope,
+            owners,
+            breakables,
+            demands,
+            assumptions,
+            log,
+            bare_slices,
+            rows,
+            being_read,
+            is_reached: vec![true],
+        }
     }
 
     pub fn parameter(&mut self, name: Option<&Ident>, ty: Type, span: Span) -> VariableId {
         let parameter = self.temporary(ty, span);
-        self.function.variables[parameter].name = name.map(|name| name.to_string().into());
+        self.function.variables[parameter].name = name.map(|name| name_of(name).into());
         self.function.arity += 1;
         parameter
     }
 
     pub fn temporary(&mut self, ty: Type, span: Span) -> VariableId {
-        self.function.variables.push(Variable { name: None, ty, span, is_mutable: false });
+        self.function.variables.push(Variable {
+            name: None,
+            ty,
+            span,
+            is_mutable: false,
+            is_owner: false,
+        });
         self.function.variables.len() - 1
-    }
-
-    pub fn lookup(&self, name: &Ident) -> Option<VariableId> {
-        let name = name.to_string();
-        self.scope.iter().rfind(|(bound, _)| *bound == name).map(|&(_, variable)| variable)
     }
 
     pub fn type_of(&self, variable: VariableId) -> Type {
@@ -108,6 +144,18 @@ impl<'s> Builder<'s> {
         self.shared.inference.deep(&self.function.variables[variable].ty, self.span_of(variable))
     }
 
+    /// Whether it is, or refers to, what only code outside the block knows.
+    pub fn is_foreign(&self, variable: VariableId) -> bool {
+        self.solved(variable).is_ok_and(|ty| self.shared.inference.is_foreign(ty.referent()))
+    }
+
+    /// Whether nothing is known of its type. Rust must know a receiver's, so that is foreign too.
+    pub fn is_opaque(&self, variable: VariableId) -> Result<bool> {
+        let ty = self.solved(variable)?;
+        let ty = ty.referent();
+        Ok(matches!(ty, Type::Unknown(_)) && !self.shared.inference.is_integer_literal(ty))
+    }
+
     pub fn unify(&mut self, expected: &Type, variable: VariableId, span: Span) -> Result<()> {
         self.shared.inference.unify(expected, &self.function.variables[variable].ty, span)
     }
@@ -118,7 +166,13 @@ impl<'s> Builder<'s> {
 
     pub fn assign(&mut self, target: VariableId, operation: Operation, operands: &[VariableId]) {
         let statement = Statement { target, operation, operands: operands.to_vec() };
+        self.log.push(statement.clone());
         self.function.blocks[self.current].statements.push(statement);
+    }
+
+    /// An operation that gives nothing.
+    pub fn effect(&mut self, operation: Operation, operand: VariableId) {
+        self.compute(operation, &[operand], Type::unit(), self.span_of(operand));
     }
 
     pub fn compute(
@@ -143,13 +197,15 @@ impl<'s> Builder<'s> {
         let statements = &mut self.function.blocks[self.current].statements;
         let kept = statements.len().checked_sub(operands.len()).filter(|_| is_list)?;
         let first = self.function.variables.len().checked_sub(operands.len())?;
-        let literal = |((statement, &operand), newest): ((&Statement, _), _)| {
+        let literal = |((statement, &operand), newest): ((&Statement, &VariableId), _)| {
             let Operation::Literal(value) = statement.operation else { return None };
-            (statement.target == operand && operand == newest).then_some(value)
+            let is_temporary = self.function.variables[operand].name.is_none();
+            (statement.target == operand && operand == newest && is_temporary).then_some(value)
         };
         let values = statements[kept..].iter().zip(operands).zip(first..).map(literal);
         let values: Vec<_> = values.collect::<Option<_>>()?;
         statements.truncate(kept);
+        self.log.truncate(self.log.len() - operands.len());
         self.function.variables.truncate(first);
         Some(self.shared.store.list(&values))
     }
@@ -205,57 +261,13 @@ impl<'s> Builder<'s> {
         payload: Option<VariableId>,
         otherwise: BlockId,
     ) {
+        if let Some(target) = payload {
+            let operation = Operation::Method("unwrap".into());
+            self.log.push(Statement { target, operation, operands: vec![subject] });
+        }
         let then = self.new_block();
         self.function.blocks[start].starts_tests.push(self.current);
         self.exit(Exit::Test(Test { subject, payload, then, otherwise }));
         self.current = then;
-    }
-
-    pub fn finish(self, span: Span) -> Result<Function> {
-        let (mut function, inference) = (self.function, &mut self.shared.inference);
-        for (ty, demand, span) in &self.demands {
-            if let Demand::Outside = demand {
-                inference.mark_outside(ty, *span)?;
-            }
-        }
-        for (ty, demand, span) in &self.demands {
-            demand.check(&inference.settled(ty, *span)?).map_err(|why| Error::new(*span, why))?;
-        }
-        for variable in &mut function.variables {
-            variable.ty = inference.settled(&variable.ty, variable.span)?;
-        }
-        let message = "this function has too many variables and branches to specialise; split it";
-        live_variables(&mut function).ok_or_else(|| Error::new(span, message))?;
-        match function.blocks[0].live.iter().find(|&&live| live >= function.arity) {
-            Some(&unset) => {
-                let message = "this variable may be read before it has a value";
-                Err(Error::new(function.variables[unset].span, message))
-            }
-            None => Ok(function),
-        }
-    }
-}
-
-impl Demand {
-    fn check(&self, ty: &Type) -> std::result::Result<(), String> {
-        let expected = match (self, ty) {
-            (&Self::Holds { magnitude, is_negative }, Type::Integer(integer)) => {
-                let most =
-                    if is_negative { integer.min().unsigned_abs() } else { integer.max() as u128 };
-                let fits = magnitude <= most;
-                return fits
-                    .then_some(())
-                    .ok_or(format!("this literal is out of range for `{ty}`"));
-            }
-            (Self::Outside, _)
-            | (_, Type::Integer(_) | Type::Loose { .. } | Type::Unknown(_))
-            | (Self::IntegerOrBool | Self::Scalar, Type::Bool)
-            | (Self::IntegerOrChar | Self::Scalar, Type::Char) => return Ok(()),
-            (Self::Holds { .. } | Self::Integer, _) => "an integer",
-            (Self::IntegerOrBool, _) => "an integer or a `bool`",
-            (Self::IntegerOrChar, _) => "an integer or a `char`",
-            (Self::Scalar, _) => "an integer, a `bool` or a `char`",
-        };
-        Err(format!("mismatched types: expected {expected}, found `{ty}`"))
     }
 }

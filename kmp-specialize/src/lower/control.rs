@@ -1,80 +1,15 @@
-//! Blocks, conditions and the choices that they make.
+//! Conditions, and the choices that they make. `&&`, `||` and `!` become jumps.
 
 use proc_macro2::Span;
-use syn::spanned::Spanned;
-use syn::{BinOp, Error, Expr, ExprIf, ExprMatch, Local, Pat, Result, Stmt, UnOp};
+use syn::{BinOp, Expr, ExprIf, ExprMatch, Pat, Result, UnOp};
 
 use super::builder::{Builder, Ends};
-use super::expression::first_span;
-use super::{refuse_cfg, unsupported, written_type};
+use super::refusal::refuse_cfg;
+use super::scope::may_extend;
 use crate::language::{BlockId, Exit, Operation, Type, VariableId};
-use crate::limits::NAMES;
 use crate::syntax::bare;
 
 impl Builder<'_> {
-    pub fn block(&mut self, block: &syn::Block, expected: Option<&Type>) -> Result<VariableId> {
-        let (outer, span) = (self.scope.len(), block.brace_token.span.close());
-        let mut tail = None;
-        for (index, statement) in block.stmts.iter().enumerate() {
-            match statement {
-                Stmt::Expr(last, None) if index + 1 == block.stmts.len() => {
-                    tail = Some(match expected {
-                        Some(ty) if !matches!(ty, Type::Unknown(_)) => self.typed(last, ty)?,
-                        _ => self.value(last, None)?,
-                    });
-                }
-                Stmt::Expr(expression, None) => _ = self.typed(expression, &Type::unit())?,
-                Stmt::Expr(expression, Some(_)) => _ = self.value(expression, None)?,
-                Stmt::Local(local) => self.local(local)?,
-                Stmt::Macro(call) => return Err(macro_refusal(&call.mac)),
-                Stmt::Item(item) => {
-                    return Err(unsupported(item.span(), "items inside a function"));
-                }
-            }
-        }
-        self.scope.truncate(outer);
-        // Where a value is due and none comes, a last call outside must be one that never returns.
-        let last = self.function.blocks[self.current].statements.last();
-        let ends_outside = last.is_some_and(|last| matches!(last.operation, Operation::Outside(_)));
-        let wants_value =
-            expected.is_some_and(|ty| !ty.is_unit() && !matches!(ty, Type::Unknown(_)));
-        Ok(match tail {
-            Some(value) => value,
-            None if !self.is_reached() || ends_outside && wants_value => self.diverge(span),
-            None => self.unit(span),
-        })
-    }
-
-    fn local(&mut self, local: &Local) -> Result<()> {
-        refuse_cfg(&local.attrs)?;
-        if self.scope.len() >= NAMES {
-            let message = format!("a function may have {NAMES} variables in scope; split it");
-            return Err(Error::new(local.let_token.span, message));
-        }
-        let (pattern, ty) = match &local.pat {
-            Pat::Type(typed) => {
-                (&*typed.pat, written_type::lower(&typed.ty, &mut self.shared.inference)?)
-            }
-            pattern => (pattern, self.shared.inference.unknown()),
-        };
-        let Some(init) = &local.init else { return self.declare_unset(pattern, ty) };
-        let Some((_, diverging)) = &init.diverge else {
-            let value = self.typed(&init.expr, &ty)?;
-            return self.bind(pattern, value, None, None);
-        };
-        let (start, otherwise) = (self.start_test(), self.new_block());
-        let value = self.typed(&init.expr, &ty)?;
-        // The `else` cannot see the pattern's names, but is reached only once its tests are made.
-        let outer = self.scope.len();
-        self.bind(pattern, value, Some(start), Some(otherwise))?;
-        let (matched, names) = (self.current, self.scope.split_off(outer));
-        self.current = otherwise;
-        self.value(diverging, None)?;
-        self.current = matched;
-        self.scope.extend(names);
-        Ok(())
-    }
-
     /// Goes on where the condition holds, with the names that it binds in scope.
     pub fn condition(&mut self, condition: &Expr, otherwise: BlockId) -> Result<()> {
         match bare(condition) {
@@ -98,12 +33,13 @@ impl Builder<'_> {
             }
             Expr::Let(test) => {
                 let start = self.start_test();
-                let value = self.value(&test.expr, None)?;
+                let value = self.scrutinee(&test.expr)?;
                 self.bind(&test.pat, value, Some(start), Some(otherwise))?;
             }
             _ => {
                 let start = self.start_test();
-                let truth = self.typed(condition, &Type::Bool)?;
+                let truth =
+                    self.with_temporaries(true, |this| this.typed(condition, &Type::Bool))?;
                 self.test(start, truth, None, otherwise);
             }
         }
@@ -119,13 +55,13 @@ impl Builder<'_> {
             if choice.else_branch.is_none() {
                 expected = Some(&unit);
             }
-            let value = self.block(&choice.then_branch, expected)?;
+            let value = self.body(&choice.then_branch, expected)?;
             ends.push((self.current, value));
             self.scope.truncate(outer);
             self.current = otherwise;
             match choice.else_branch.as_ref().map(|(_, branch)| &**branch) {
                 Some(Expr::If(next)) => choice = next,
-                Some(last) => break self.value(last, expected)?,
+                Some(last) => break self.branch(last, expected)?,
                 None => break self.unit(span),
             }
         };
@@ -139,7 +75,7 @@ impl Builder<'_> {
         expected: Option<&Type>,
     ) -> Result<VariableId> {
         let mut start = Some(self.start_test());
-        let subject = self.value(&choice.expr, None)?;
+        let subject = self.scrutinee(&choice.expr)?;
         let (outer, mut ends) = (self.scope.len(), Ends::new());
 
         // `None` goes after the `Some` arms, since the last arm needs no test if it binds nothing.
@@ -158,14 +94,11 @@ impl Builder<'_> {
                 pattern => (pattern, None),
             };
             let can_fail = index + 1 < arms.len() || guard.is_some();
-            self.bind_guarded(
-                pattern,
-                guard.map(|one| &**one),
-                subject,
-                start.take(),
-                can_fail.then_some(next),
-            )?;
-            let value = self.value(&arm.body, expected)?;
+            let (guard, otherwise) = (guard.map(|one| &**one), can_fail.then_some(next));
+            self.while_reading(&choice.expr, |this| {
+                this.bind_guarded(pattern, guard, subject, start.take(), otherwise)
+            })?;
+            let value = self.branch(&arm.body, expected)?;
             ends.push((self.current, value));
             self.scope.truncate(outer);
             self.current = next;
@@ -188,18 +121,30 @@ impl Builder<'_> {
         Ok(result)
     }
 
-    pub fn give_back(&mut self, jump: &syn::ExprReturn) -> Result<VariableId> {
-        let (ty, span) = (self.function.result.clone(), jump.return_token.span);
-        let value = match &jump.expr {
-            Some(value) => self.value(value, Some(&ty))?,
-            None => self.unit(span),
-        };
-        let value = self.coerce(value, &ty, jump.expr.as_deref().map_or(span, first_span))?;
-        self.exit(Exit::Return(value));
-        Ok(self.diverge(span))
+    /// Joins the current block, which has this value, with one that a test has left for later.
+    pub fn or_else(
+        &mut self,
+        value: VariableId,
+        otherwise: BlockId,
+        other_value: impl FnOnce(&mut Self) -> Result<VariableId>,
+    ) -> Result<VariableId> {
+        let (first, ty, span) = ((self.current, value), self.type_of(value), self.span_of(value));
+        self.current = otherwise;
+        let other = other_value(self)?;
+        self.join(vec![first, (self.current, other)], Some(&ty), span)
     }
-}
 
-pub fn macro_refusal(call: &syn::Macro) -> Error {
-    unsupported(call.path.span(), "macros; call a function outside the block that uses this one")
+    /// What a pattern is matched against. Its temporaries outlive the pattern's tests.
+    pub fn scrutinee(&mut self, subject: &Expr) -> Result<VariableId> {
+        self.with_temporaries(false, |this| this.value(subject, None))
+    }
+
+    fn branch(&mut self, body: &Expr, expected: Option<&Type>) -> Result<VariableId> {
+        match body {
+            Expr::Block(block) if block.label.is_none() && block.attrs.is_empty() => {
+                self.body(&block.block, expected)
+            }
+            _ => self.with_temporaries(!may_extend(body), |this| this.value(body, expected)),
+        }
+    }
 }

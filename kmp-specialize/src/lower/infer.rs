@@ -1,8 +1,12 @@
-//! Type inference, which static arithmetic needs for its widths.
+//! Type inference by unification (Robinson, 1965), which static arithmetic needs for its widths.
+//!
+//! A type that is inferred here is the one that Rust infers, or the residual code does not compile.
+//! What only code outside the block can tell is left unknown, and is never given a default.
 
 use proc_macro2::Span;
 use syn::{Error, Result};
 
+use super::refusal::untypable;
 use crate::language::{Integer, Type};
 use crate::limits::TYPE_SIZE;
 
@@ -14,6 +18,8 @@ struct Unknown {
     literal_bits: Option<u32>,
     /// A function outside the block takes or gives it, so it has no default.
     is_outside: bool,
+    /// Code outside the block gives it, so it may be any type at all.
+    is_foreign: bool,
 }
 
 #[derive(Default)]
@@ -25,6 +31,21 @@ impl Inference {
     pub fn unknown(&mut self) -> Type {
         self.unknowns.push(Unknown::default());
         Type::Unknown(self.unknowns.len() - 1)
+    }
+
+    pub fn foreign(&mut self) -> Type {
+        self.unknowns.push(Unknown { is_foreign: true, ..Unknown::default() });
+        Type::Unknown(self.unknowns.len() - 1)
+    }
+
+    pub fn is_foreign(&self, ty: &Type) -> bool {
+        let is_foreign = |one: &Unknown| one.is_foreign && one.literal_bits.is_none();
+        matches!(self.shallow(ty), Type::Unknown(id) if is_foreign(&self.unknowns[id]))
+    }
+
+    /// Whether it may yet turn out to have a destructor.
+    pub fn may_drop(&self, ty: &Type) -> bool {
+        self.settled(ty, Span::call_site()).is_ok_and(|ty| ty.may_drop())
     }
 
     /// The type of an integer literal with no suffix.
@@ -86,14 +107,15 @@ impl Inference {
     }
 
     pub fn mark_outside(&mut self, ty: &Type, span: Span) -> Result<()> {
-        let mut pending = vec![self.deep(ty, span)?];
-        while let Some(ty) = pending.pop() {
-            if let Type::Unknown(id) = ty {
-                self.unknowns[id].is_outside = true;
-            }
-            pending.extend_from_slice(ty.parts());
-        }
+        self.mark(&self.deep(ty, span)?, |unknown| unknown.is_outside = true);
         Ok(())
+    }
+
+    fn mark(&mut self, ty: &Type, mark: fn(&mut Unknown)) {
+        if let Type::Unknown(id) = ty {
+            mark(&mut self.unknowns[*id]);
+        }
+        ty.parts().iter().for_each(|part| self.mark(part, mark));
     }
 
     pub fn unify(&mut self, expected: &Type, found: &Type, span: Span) -> Result<()> {
@@ -101,12 +123,17 @@ impl Inference {
         if self.join(&expected, &found, span)? {
             return Ok(());
         }
-        let (expected, found) = (self.describe(&expected), self.describe(&found));
-        Err(Error::new(span, format!("mismatched types: expected {expected}, found {found}")))
+        Err(untypable(span, &self.describe(&expected), &self.describe(&found)))
     }
 
     pub fn describe(&self, ty: &Type) -> String {
-        if self.is_integer_literal(ty) { "an integer".to_owned() } else { format!("`{ty}`") }
+        match self.shallow(ty) {
+            _ if self.is_integer_literal(ty) => "an integer".to_owned(),
+            ty if self.is_foreign(ty.referent()) => {
+                "a type that only code outside the block gives".to_owned()
+            }
+            ty => format!("`{ty}`"),
+        }
     }
 
     fn join(&mut self, one: &Type, other: &Type, span: Span) -> Result<bool> {
@@ -119,6 +146,7 @@ impl Inference {
                 self.unknowns[newer].solution = Some(Type::Unknown(older));
                 let bits = self.unknowns[newer].literal_bits.max(self.unknowns[older].literal_bits);
                 self.unknowns[older].literal_bits = bits;
+                self.unknowns[older].is_foreign |= self.unknowns[newer].is_foreign;
                 true
             }
             (&Type::Unknown(id), ty) | (ty, &Type::Unknown(id)) => {
@@ -126,6 +154,9 @@ impl Inference {
                 let fits =
                     if is_integer { matches!(ty, Type::Integer(_)) } else { !occurs(id, ty) };
                 self.unknowns[id].solution = fits.then(|| ty.clone());
+                if self.unknowns[id].is_foreign {
+                    self.mark(ty, |part| part.is_foreign = true);
+                }
                 fits
             }
             _ => {

@@ -6,10 +6,11 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprLit, ExprUnary, Lit, Path, Result, UnOp};
 
-use super::builder::{Builder, Demand};
-use super::unsupported;
-use crate::language::{Integer, Type, Value};
-use crate::syntax::bare;
+use super::builder::Builder;
+use super::demand::Demand;
+use super::refusal::unsupported;
+use crate::language::{Integer, Operation, Type, Value, VariableId};
+use crate::syntax::{bare, name_of};
 
 pub struct Constant {
     pub value: Value,
@@ -18,6 +19,18 @@ pub struct Constant {
 }
 
 impl Builder<'_> {
+    pub fn load(&mut self, Constant { value, ty, span }: Constant) -> VariableId {
+        self.compute(Operation::Literal(value), &[], ty, span)
+    }
+
+    pub fn number(&mut self, number: usize, span: Span) -> VariableId {
+        self.load(Constant { value: Value::Scalar(number as i128), ty: Type::USIZE, span })
+    }
+
+    pub fn truth(&mut self, truth: bool, span: Span) -> VariableId {
+        self.load(Constant { value: truth.into(), ty: Type::Bool, span })
+    }
+
     /// `None` if the expression is something else.
     pub fn constant(&mut self, expression: &Expr) -> Result<Option<Constant>> {
         match bare(expression) {
@@ -85,5 +98,5 @@ pub fn associated_constant(path: &Path) -> Option<Constant> {
 }
 
 pub fn segments(path: &Path) -> Vec<String> {
-    path.segments.iter().map(|segment| segment.ident.to_string()).collect()
+    path.segments.iter().map(|segment| name_of(&segment.ident)).collect()
 }

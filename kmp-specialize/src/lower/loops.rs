@@ -1,13 +1,12 @@
 //! Loops and labelled blocks, and the jumps out of them.
 
 use proc_macro2::Span;
-use syn::{Error, Expr, Label, Lifetime, Pat, RangeLimits, Result};
+use syn::{Error, Label, Lifetime, Result};
 
-use super::builder::{Breakable, Builder, Demand, Ends};
-use super::expression::first_span;
-use super::unsupported;
-use crate::language::{Binary, BlockId, Exit, Operation, Type, VariableId};
-use crate::syntax::bare;
+use super::builder::{Breakable, Builder, Ends, Kind};
+use super::pattern::counter_name;
+use crate::language::{BlockId, Exit, Type, VariableId};
+use crate::syntax::{first_span, name_of};
 
 impl Builder<'_> {
     pub fn labelled_block(
@@ -18,7 +17,7 @@ impl Builder<'_> {
         if block.label.is_none() {
             return self.block(&block.block, expected);
         }
-        self.open(block.label.as_ref(), None, expected);
+        self.open(block.label.as_ref(), Kind::Block, expected);
         let value = self.block(&block.block, expected)?;
         self.close(Some(value), block.block.brace_token.span.open())
     }
@@ -29,101 +28,56 @@ impl Builder<'_> {
         expected: Option<&Type>,
     ) -> Result<VariableId> {
         let head = self.loop_head();
-        self.open(repeated.label.as_ref(), Some(head), expected);
-        self.body(&repeated.body, head)?;
+        self.open(repeated.label.as_ref(), Kind::Loop(head), expected);
+        self.repeat_body(&repeated.body, head)?;
         self.close(None, repeated.loop_token.span)
     }
 
     pub fn while_loop(&mut self, repeated: &syn::ExprWhile) -> Result<VariableId> {
         let (done, outer, head) = (self.new_block(), self.scope.len(), self.loop_head());
-        self.open(repeated.label.as_ref(), Some(head), Some(&Type::unit()));
+        self.open(repeated.label.as_ref(), Kind::Loop(head), Some(&Type::unit()));
         self.condition(&repeated.cond, done)?;
-        self.body(&repeated.body, head)?;
+        self.repeat_body(&repeated.body, head)?;
         self.scope.truncate(outer);
         self.close_at(done, repeated.while_token.span)
     }
 
     pub fn for_loop(&mut self, repeated: &syn::ExprForLoop) -> Result<VariableId> {
-        let span = repeated.for_token.span;
-        let Expr::Range(range @ syn::ExprRange { start: Some(start), .. }) = bare(&repeated.expr)
-        else {
-            let what = "`for` but over a range, such as `0..text.len()`";
-            return Err(unsupported(first_span(&repeated.expr), what));
-        };
-        let start = self.value(start, None)?;
-        let ty = self.type_of(start);
-        let end = range.end.as_ref().map(|end| self.typed(end, &ty)).transpose()?;
-        if let Some(end) = end {
-            self.function.variables[end].name.get_or_insert_with(|| "end".into());
-        }
-        self.demand(start, Demand::IntegerOrChar, span);
-        let counter = self.compute(Operation::Counter, &[start, end.unwrap_or(start)], ty, span);
-        let variable = &mut self.function.variables[counter];
-        (variable.name, variable.span) = match &*repeated.pat {
-            Pat::Ident(binding) => (Some(binding.ident.to_string().into()), binding.ident.span()),
-            _ => (Some("round".into()), span),
-        };
-
-        // An inclusive range may end at the type's last value, so it is tested before each step.
-        let last = end.filter(|_| matches!(range.limits, RangeLimits::Closed(_)));
-        let (done, outer) = (self.new_block(), self.scope.len());
-        self.leave_unless(Binary::Le, counter, last, done)?;
-        let (head, step) = (self.loop_head(), self.new_block());
-        self.open(repeated.label.as_ref(), Some(step), Some(&Type::unit()));
-        self.leave_unless(Binary::Lt, counter, end.filter(|_| last.is_none()), done)?;
-        self.bind(&repeated.pat, counter, None, None)?;
-        // A range with no end steps, and may overflow, before it gives a value.
-        if end.is_none() {
-            self.assign(counter, Operation::Successor, &[counter]);
-        }
-        self.body(&repeated.body, step)?;
+        let owners = self.owners.len();
+        let iteration = self.iteration(&repeated.expr)?;
+        self.end_scope(owners, false);
+        let ((name, span), done, outer) =
+            (counter_name(&repeated.pat), self.new_block(), self.scope.len());
+        let round = self.start_round(&iteration, (&name, span), done)?;
+        self.open(repeated.label.as_ref(), Kind::Loop(round.step), Some(&Type::unit()));
+        self.bind(&repeated.pat, round.item, None, None)?;
+        self.body(&repeated.body, Some(&Type::unit()))?;
         self.scope.truncate(outer);
-
-        self.current = step;
-        self.leave_unless(Binary::Lt, counter, last, done)?;
-        if end.is_some() {
-            self.assign(counter, Operation::Successor, &[counter]);
-        }
-        self.exit(Exit::Jump(head));
-        self.close_at(done, span)
+        self.end_round(round)?;
+        self.close_at(done, repeated.for_token.span)
     }
 
-    fn leave_unless(
-        &mut self,
-        comparison: Binary,
-        counter: VariableId,
-        end: Option<VariableId>,
-        done: BlockId,
-    ) -> Result<()> {
-        if let Some(end) = end {
-            let start = self.start_test();
-            let goes_on = self.operate(comparison, counter, end, self.span_of(counter))?;
-            self.test(start, goes_on, None, done);
-        }
-        Ok(())
-    }
-
-    fn loop_head(&mut self) -> BlockId {
+    pub fn loop_head(&mut self) -> BlockId {
         let head = self.new_block();
         self.function.blocks[head].starts_loop = true;
         self.go_on_in(head);
         head
     }
 
-    fn body(&mut self, body: &syn::Block, next: BlockId) -> Result<()> {
-        self.block(body, Some(&Type::unit()))?;
-        self.exit(Exit::Jump(next));
+    fn repeat_body(&mut self, body: &syn::Block, head: BlockId) -> Result<()> {
+        self.body(body, Some(&Type::unit()))?;
+        self.exit(Exit::Jump(head));
         Ok(())
     }
 
-    fn open(&mut self, label: Option<&Label>, again: Option<BlockId>, expected: Option<&Type>) {
-        let label = label.map(|label| label.name.to_string());
-        let expected = expected.cloned();
-        self.breakables.push(Breakable { label, again, expected, ends: Ends::new() });
+    pub fn open(&mut self, label: Option<&Label>, kind: Kind, expected: Option<&Type>) {
+        let (label, expected) = (label.map(|label| label.name.clone()), expected.cloned());
+        let (ends, owners) = (Ends::new(), self.owners.len());
+        self.breakables.push(Breakable { label, kind, expected, ends, owners });
     }
 
     /// Joins the `break`s, and the current block if that ends with a value.
-    fn close(&mut self, value: Option<VariableId>, span: Span) -> Result<VariableId> {
+    pub fn close(&mut self, value: Option<VariableId>, span: Span) -> Result<VariableId> {
         let Breakable { mut ends, expected, .. } = self.breakables.pop().expect("it was opened");
         ends.extend(value.map(|value| (self.current, value)));
         self.join(ends, expected.as_ref(), span)
@@ -137,29 +91,66 @@ impl Builder<'_> {
 
     pub fn leave(&mut self, jump: &syn::ExprBreak) -> Result<VariableId> {
         let span = jump.break_token.span;
-        let target = self.target(jump.label.as_ref(), span)?;
+        let target = self.jump_target(jump.label.as_ref(), span)?;
         let value = match (&jump.expr, self.breakables[target].expected.clone()) {
             (Some(value), expected) => self.value(value, expected.as_ref())?,
             (None, _) => self.unit(span),
         };
+        Ok(self.break_out(target, value, span))
+    }
+
+    fn break_out(&mut self, target: usize, value: VariableId, span: Span) -> VariableId {
+        let value = self.escaping(value);
+        self.jump_out_to(self.breakables[target].owners);
         self.breakables[target].ends.push((self.current, value));
-        Ok(self.diverge(span))
+        self.diverge(span)
     }
 
     pub fn go_round(&mut self, jump: &syn::ExprContinue) -> Result<VariableId> {
         let span = jump.continue_token.span;
-        let again = self.breakables[self.target(jump.label.as_ref(), span)?].again;
-        self.exit(Exit::Jump(again.ok_or_else(|| Error::new(span, "this label is not a loop's"))?));
+        let target = self.jump_target(jump.label.as_ref(), span)?;
+        let Breakable { kind: Kind::Loop(again), owners, .. } = self.breakables[target] else {
+            return Err(Error::new(span, "this label is not a loop's"));
+        };
+        self.jump_out_to(owners);
+        self.exit(Exit::Jump(again));
         Ok(self.diverge(span))
     }
 
-    fn target(&self, label: Option<&Lifetime>, span: Span) -> Result<usize> {
-        let label = label.map(Lifetime::to_string);
+    fn jump_target(&mut self, label: Option<&Lifetime>, span: Span) -> Result<usize> {
+        let name = |label: &Lifetime| name_of(&label.ident);
         let is_meant = |one: &Breakable| match label {
-            Some(_) => one.label == label,
-            None => one.again.is_some(),
+            Some(_) => one.label.as_ref().map(name) == label.map(name),
+            None => matches!(one.kind, Kind::Loop(_)),
         };
         let target = self.breakables.iter().rposition(is_meant);
-        target.ok_or_else(|| Error::new(span, "this is inside no such loop"))
+        let target = target.ok_or_else(|| Error::new(span, "this is inside no such loop"))?;
+        self.assumptions.labels.extend(self.breakables[target].label.clone().zip(label.cloned()));
+        Ok(target)
+    }
+
+    pub fn give_back(&mut self, jump: &syn::ExprReturn) -> Result<VariableId> {
+        let (ty, span) = (self.result_type(), jump.return_token.span);
+        let value = match &jump.expr {
+            Some(value) => self.value(value, Some(&ty))?,
+            None => self.unit(span),
+        };
+        let value = self.coerce(value, &ty, jump.expr.as_deref().map_or(span, first_span))?;
+        Ok(self.leave_function(value, span))
+    }
+
+    /// That of the function, or of the closure that is being lowered.
+    pub fn result_type(&self) -> Type {
+        let closure = self.breakables.iter().rfind(|one| one.kind == Kind::Closure);
+        closure.and_then(|one| one.expected.as_ref()).unwrap_or(&self.function.result).clone()
+    }
+
+    pub fn leave_function(&mut self, value: VariableId, span: Span) -> VariableId {
+        if let Some(closure) = self.breakables.iter().rposition(|one| one.kind == Kind::Closure) {
+            return self.break_out(closure, value, span);
+        }
+        self.jump_out_to(0);
+        self.exit(Exit::Return(value));
+        self.diverge(span)
     }
 }

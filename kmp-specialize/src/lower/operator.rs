@@ -1,14 +1,16 @@
-//! Operators, casts and assignments.
+//! Operators and casts.
+//!
+//! With a foreign operand, an operator is a call of a trait's method, of which nothing is assumed.
 
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{BinOp, Error, Expr, ExprAssign, ExprBinary, ExprCast, ExprUnary, Result, UnOp};
+use syn::{BinOp, Expr, ExprBinary, ExprCast, ExprUnary, Result, Stmt, UnOp};
 
-use super::builder::{Builder, Demand};
-use super::expression::first_span;
-use super::{unsupported, written_type};
-use crate::language::{Binary, Operation, Type, VariableId};
+use super::builder::Builder;
+use super::demand::Demand;
+use super::refusal::unsupported;
+use crate::language::{Binary, BlockId, Operation, Type, VariableId};
 use crate::syntax::bare;
 
 impl Builder<'_> {
@@ -17,17 +19,13 @@ impl Builder<'_> {
         let (operation, demand) = match unary.op {
             UnOp::Not(_) => (Operation::Not, Demand::IntegerOrBool),
             UnOp::Neg(_) => (Operation::Negate, Demand::Integer),
-            _ => {
-                let ty = match self.solved(operand)? {
-                    // No variable can hold a slice itself, so it stays borrowed.
-                    Type::Reference(to) if matches!(*to, Type::Slice(_)) => return Ok(operand),
-                    Type::Vec(_) => return self.whole_slice(operand, span),
-                    Type::Reference(to) => (*to).clone(),
-                    other => self.unknown_part(&other, "a reference", span)?,
-                };
-                return Ok(self.compute(Operation::Dereference, &[operand], ty, span));
-            }
+            _ => return self.dereference(operand, span),
         };
+        if self.is_foreign(operand) {
+            let (operand, ty) = (self.moved(operand), self.shared.inference.foreign());
+            return Ok(self.foreign_operation(operation, &[operand], ty, span));
+        }
+        let operand = self.referent(operand, span)?;
         self.demand(operand, demand, span);
         Ok(self.compute(operation, &[operand], self.type_of(operand), span))
     }
@@ -37,60 +35,82 @@ impl Builder<'_> {
         if let BinOp::And(_) | BinOp::Or(_) = binary.op {
             return self.short_circuit(binary);
         }
-        if let Some(operator) = Binary::spelled(&spelling) {
-            let left = self.value(&binary.left, None)?;
-            let right = self.value(&binary.right, None)?;
-            return self.operate(operator, left, right, span);
-        }
-        let operator = spelling.strip_suffix('=').and_then(Binary::spelled);
-        let operator = operator.ok_or_else(|| unsupported(span, "such operator"))?;
-        // For integers, Rust evaluates the right side before it reads the variable.
-        let (target, right) = (self.assignable(&binary.left)?, self.value(&binary.right, None)?);
-        self.check_arithmetic(operator, target, right, span)?;
-        self.assign(target, Operation::Binary(operator), &[target, right]);
-        Ok(self.unit(span))
+        let Some(operator) = Binary::spelled(&spelling) else {
+            let operator = spelling.strip_suffix('=').and_then(Binary::spelled);
+            return self.compound(
+                operator.ok_or_else(|| unsupported(span, "such operator"))?,
+                binary,
+                span,
+            );
+        };
+        let mut side = |written, hint: Option<VariableId>| {
+            let hint =
+                hint.map(|left| self.type_of(left)).filter(|ty| matches!(ty, Type::Option(_)));
+            let value = self.value(written, hint.as_ref())?;
+            Result::Ok(if operator.is_comparison() { value } else { self.moved(value) })
+        };
+        let left = side(&binary.left, None)?;
+        let right = side(&binary.right, Some(left))?;
+        self.operate(operator, left, right, span)
     }
 
     pub fn operate(
         &mut self,
         operator: Binary,
-        mut left: VariableId,
-        mut right: VariableId,
-        span: Span,
-    ) -> Result<VariableId> {
-        let ty = if operator.is_comparison() {
-            let types = [self.solved(left)?, self.solved(right)?];
-            if types.iter().any(Type::is_sequence) {
-                // Slices, arrays and `Vec`s compare with each other.
-                for (side, ty) in [&mut left, &mut right].into_iter().zip(types) {
-                    if !matches!(ty.parts(), [Type::Slice(_)]) {
-                        *side = self.whole_slice(*side, span)?;
-                    }
-                }
-            }
-            self.unify(&self.type_of(left), right, span)?;
-            Type::Bool
-        } else {
-            self.check_arithmetic(operator, left, right, span)?;
-            self.type_of(left)
-        };
-        Ok(self.compute(Operation::Binary(operator), &[left, right], ty, span))
-    }
-
-    fn check_arithmetic(
-        &mut self,
-        operator: Binary,
         left: VariableId,
         right: VariableId,
         span: Span,
-    ) -> Result<()> {
-        let demand = if operator.is_bitwise() { Demand::IntegerOrBool } else { Demand::Integer };
-        self.demand(left, demand, span);
+    ) -> Result<VariableId> {
+        let (operation, mut sides) = (Operation::Binary(operator), [left, right]);
+        if self.is_foreign(left) || self.is_foreign(right) {
+            // A bare slice is borrowed already, so the other side must be too.
+            if sides.iter().any(|side| self.bare_slices.contains(side)) {
+                sides = sides.map(|side| self.borrow(side, span));
+            }
+            let ty = match operator {
+                _ if operator.is_comparison() => Type::Bool,
+                _ if operator.is_shift() && !self.is_foreign(left) => {
+                    self.solved(left)?.referent().clone()
+                }
+                _ => self.shared.inference.foreign(),
+            };
+            return Ok(self.foreign_operation(operation, &sides, ty, span));
+        }
+        for side in &mut sides {
+            let ty = self.solved(*side)?;
+            *side = match ty.referent() {
+                // Slices, arrays and `Vec`s compare with each other.
+                _ if ty.is_sequence() => self.whole_slice(*side, span)?,
+                Type::Option(_) | Type::Tuple(_) => *side,
+                _ => self.referent(*side, span)?,
+            };
+        }
+        let [left, right] = sides;
         if operator.is_shift() {
             self.demand(right, Demand::Integer, span);
-            return Ok(());
+        } else {
+            self.unify(&self.type_of(left), right, span)?;
         }
-        self.unify(&self.type_of(left), right, span)
+        if operator.is_comparison() {
+            return Ok(self.compute(operation, &sides, Type::Bool, span));
+        }
+        let demand = if operator.is_bitwise() { Demand::IntegerOrBool } else { Demand::Integer };
+        self.demand(left, demand, span);
+        Ok(self.compute(operation, &sides, self.type_of(left), span))
+    }
+
+    /// Goes on where the comparison holds.
+    pub fn test_that(
+        &mut self,
+        left: VariableId,
+        comparison: Binary,
+        right: VariableId,
+        otherwise: BlockId,
+    ) -> Result<()> {
+        let start = self.start_test();
+        let holds = self.operate(comparison, left, right, self.span_of(left))?;
+        self.test(start, holds, None, otherwise);
+        Ok(())
     }
 
     fn short_circuit(&mut self, binary: &ExprBinary) -> Result<VariableId> {
@@ -100,22 +120,23 @@ impl Builder<'_> {
         let (decided, undecided) =
             if is_or { (self.current, otherwise) } else { (otherwise, self.current) };
         self.current = decided;
-        let answer = self.compute(Operation::Literal(is_or.into()), &[], Type::Bool, span);
+        let answer = self.truth(is_or, span);
         self.current = undecided;
-        let right = self.typed(&binary.right, &Type::Bool)?;
+        let right = self.with_temporaries(true, |this| this.typed(&binary.right, &Type::Bool))?;
         self.join(vec![(decided, answer), (self.current, right)], Some(&Type::Bool), span)
     }
 
     pub fn cast(&mut self, cast: &ExprCast) -> Result<VariableId> {
         let span = cast.as_token.span;
-        let ty = written_type::lower(&cast.ty, &mut self.shared.inference)?;
+        let ty = self.shared.written_type(&cast.ty)?;
         if let Type::Reference(_) = ty {
             return self.typed(&cast.expr, &ty);
         }
         let operand = self.value(&cast.expr, None)?;
+        let operand = self.moved(operand);
         let is_open = self.shared.inference.is_integer_literal(&self.type_of(operand));
         match ty {
-            Type::Char if self.type_of(operand) != Type::Char => {
+            Type::Char if self.type_of(operand) != Type::Char && !self.is_foreign(operand) => {
                 self.unify(&Type::U8, operand, span)?;
             }
             Type::Integer(_) if is_open && is_literal(&cast.expr) => {
@@ -126,35 +147,6 @@ impl Builder<'_> {
         }
         Ok(self.compute(Operation::Cast, &[operand], ty, span))
     }
-
-    pub fn assignment(&mut self, assignment: &ExprAssign) -> Result<VariableId> {
-        if let Expr::Infer(_) = bare(&assignment.left) {
-            self.discard(&assignment.right)?;
-        } else {
-            let target = self.assignable(&assignment.left)?;
-            let value = self.typed(&assignment.right, &self.type_of(target))?;
-            self.assign(target, Operation::Copy, &[value]);
-        }
-        Ok(self.unit(assignment.eq_token.span))
-    }
-
-    fn discard(&mut self, expression: &Expr) -> Result<()> {
-        let value = self.value(expression, None)?;
-        self.ignore(value);
-        Ok(())
-    }
-
-    fn assignable(&self, place: &Expr) -> Result<VariableId> {
-        let name = match bare(place) {
-            Expr::Path(path) => path.path.get_ident(),
-            _ => None,
-        };
-        match name.and_then(|name| Some((name, self.lookup(name)?))) {
-            Some((_, variable)) if self.function.variables[variable].is_mutable => Ok(variable),
-            Some((name, _)) => Err(Error::new(name.span(), format!("`{name}` is not `mut`"))),
-            None => Err(unsupported(first_span(place), "assignment but to a whole variable")),
-        }
-    }
 }
 
 /// Rust gives such a literal the type that it is cast to.
@@ -162,6 +154,9 @@ fn is_literal(expression: &Expr) -> bool {
     match bare(expression) {
         Expr::Lit(_) => true,
         Expr::Unary(unary) => is_literal(&unary.expr),
+        Expr::Block(block) => {
+            matches!(block.block.stmts.last(), Some(Stmt::Expr(tail, None)) if is_literal(tail))
+        }
         _ => false,
     }
 }

@@ -1,20 +1,31 @@
-//! Patterns, as one test after another.
+//! Patterns, as one test after another, from left to right.
+//!
+//! A pattern that meets a reference looks through it and binds references, by Rust's default binding
+//! modes (RFC 2005). A pattern with nowhere to go on failure makes no tests, as rustc has checked it.
 
 use proc_macro2::{Ident, Span};
 use syn::spanned::Spanned;
-use syn::{Error, Expr, Pat, PatIdent, RangeLimits, Result};
+use syn::{Expr, Pat, PatIdent, Result};
 
-use super::builder::{Builder, Demand};
-use super::literal::{Constant, associated_constant};
-use super::unsupported;
-use crate::language::{Binary, BlockId, Exit, Interval, Operation, Type, Value, VariableId};
+use super::builder::{Builder, Name};
+use super::refusal::{outside_constant, unsupported};
+use super::scalar_pattern::is_scalar;
+use crate::language::{Binary, BlockId, Exit, Operation, Type, VariableId};
+use crate::syntax::name_of;
 
 /// The state of matching one pattern.
-struct Matching {
+pub struct Matching {
     /// Where the first test starts, if that is before the pattern.
     start: Option<BlockId>,
     /// The names bound so far, which the alternatives of a `|` share.
-    names: Vec<(String, VariableId)>,
+    names: Vec<Name>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Subject {
+    pub value: VariableId,
+    /// The value is a reference that the pattern did not write, to what is being matched.
+    pub is_lent: bool,
 }
 
 impl Builder<'_> {
@@ -38,14 +49,20 @@ impl Builder<'_> {
         otherwise: Option<BlockId>,
     ) -> Result<()> {
         let mut matching = Matching { start, names: Vec::new() };
-        self.pattern(pattern, subject, otherwise, &mut matching)?;
+        self.pattern(
+            pattern,
+            Subject { value: subject, is_lent: false },
+            otherwise,
+            &mut matching,
+        )?;
         let binds = !matching.names.is_empty();
         self.scope.append(&mut matching.names);
         match (guard, otherwise) {
             // Rust would try the guard again for each alternative that matches.
-            (Some(guard), _) if binds && has_alternatives(pattern) => {
-                Err(unsupported(guard.span(), "guard on a pattern with both names and `|`"))
-            }
+            (Some(guard), _) if binds && has_alternatives(pattern) => Err(unsupported(
+                guard.span(),
+                "guard on a pattern with both names and `|`; write an arm for each",
+            )),
             (Some(guard), Some(otherwise)) => self.condition(guard, otherwise),
             _ => Ok(()),
         }
@@ -56,58 +73,94 @@ impl Builder<'_> {
             Pat::Ident(binding) if binding.subpat.is_none() => {
                 check_binding(binding)?;
                 self.function.variables[parameter].is_mutable = binding.mutability.is_some();
-                self.scope.push((binding.ident.to_string(), parameter));
+                let name = self.name(&binding.ident, parameter)?;
+                self.scope.push(name);
                 Ok(())
             }
             _ => self.bind(pattern, parameter, None, None),
         }
     }
 
-    /// `let x;`
-    pub fn declare_unset(&mut self, pattern: &Pat, ty: Type) -> Result<()> {
-        let Pat::Ident(binding) = pattern else {
-            return Err(unsupported(pattern.span(), "such pattern without a value"));
+    /// A plain `let`, which is the one pattern that takes over a value's drop.
+    pub fn bind_owner(&mut self, pattern: &Pat, value: VariableId) -> Result<()> {
+        let Pat::Ident(binding @ PatIdent { subpat: None, .. }) = pattern else {
+            return self.bind(pattern, value, None, None);
         };
-        check_binding(binding)?;
-        let variable = self.named(&binding.ident, ty, true);
-        self.scope.push((binding.ident.to_string(), variable));
+        let variable = self.declare(binding, self.type_of(value), binding.mutability.is_some())?;
+        self.assign(variable, Operation::Move, &[value]);
+        self.own(variable);
         Ok(())
     }
 
-    /// Notes that the source drops the value on purpose, so that the residual code can say so too.
-    pub fn ignore(&mut self, value: VariableId) {
-        let ignored =
-            self.compute(Operation::Copy, &[value], self.type_of(value), self.span_of(value));
-        self.function.variables[ignored].name = Some("_".into());
+    /// `let x;`
+    pub fn declare_unset(&mut self, pattern: &Pat, ty: Type) -> Result<()> {
+        match pattern {
+            Pat::Ident(binding) => self.declare(binding, ty, true).map(drop),
+            _ => Err(unsupported(pattern.span(), "such pattern without a value")),
+        }
     }
 
-    fn named(&mut self, name: &Ident, ty: Type, is_mutable: bool) -> VariableId {
+    fn declare(&mut self, binding: &PatIdent, ty: Type, is_mutable: bool) -> Result<VariableId> {
+        check_binding(binding)?;
+        let variable = self.named(&binding.ident, ty, is_mutable);
+        let name = self.name(&binding.ident, variable)?;
+        self.scope.push(name);
+        Ok(variable)
+    }
+
+    pub fn named(&mut self, name: &Ident, ty: Type, is_mutable: bool) -> VariableId {
         let id = self.temporary(ty, name.span());
         let variable = &mut self.function.variables[id];
-        (variable.name, variable.is_mutable) = (Some(name.to_string().into()), is_mutable);
+        (variable.name, variable.is_mutable) = (Some(name_of(name).into()), is_mutable);
         id
     }
 
-    fn pattern(
+    /// Takes off all references but one, and says whether one is left that the source wrote.
+    pub fn peel(&mut self, mut value: VariableId, span: Span) -> Result<(VariableId, bool)> {
+        loop {
+            match self.solved(value)? {
+                Type::Reference(to) if matches!(*to, Type::Reference(_)) => {
+                    value = self.dereference(value, span)?;
+                }
+                Type::Reference(_) => return Ok((value, !self.bare_slices.contains(&value))),
+                _ => return Ok((value, false)),
+            }
+        }
+    }
+
+    pub fn pattern(
         &mut self,
         pattern: &Pat,
-        subject: VariableId,
+        subject: Subject,
         otherwise: Option<BlockId>,
         matching: &mut Matching,
     ) -> Result<()> {
-        let mut intervals = Vec::new();
-        if self.intervals(pattern, subject, &mut intervals)? {
-            return self.test_intervals(&intervals, subject, otherwise, matching);
+        let (value, span) = (subject.value, self.span_of(subject.value));
+        if is_scalar(pattern) {
+            let (value, mut intervals) = (self.referent(value, span)?, Vec::new());
+            self.intervals(pattern, value, &mut intervals)?;
+            return self.test_intervals(&intervals, value, otherwise, &mut matching.start);
         }
         match pattern {
-            Pat::Wild(_) => self.ignore(subject),
+            Pat::Wild(_) => self.effect(Operation::Ignore, value),
             Pat::Paren(inner) => self.pattern(&inner.pat, subject, otherwise, matching)?,
-            Pat::Ident(binding) if binding.ident == "None" => {
-                self.test_none(&binding.ident.clone().into(), subject, otherwise, matching)?;
+            Pat::Type(typed) => {
+                let ty = self.shared.written_type(&typed.ty)?;
+                self.unify(&ty, value, typed.ty.span())?;
+                self.pattern(&typed.pat, subject, otherwise, matching)?;
             }
-            Pat::Path(path) => self.test_none(&path.path, subject, otherwise, matching)?,
+            Pat::Ident(binding) if binding.ident == "None" => {
+                self.test_none(&binding.ident.clone().into(), value, otherwise, matching)?;
+            }
+            Pat::Path(path) => self.test_none(&path.path, value, otherwise, matching)?,
+            Pat::Ident(constant) if self.is_constant(&constant.ident) => {
+                let start = self.start_of_test(matching);
+                let constant = self.path(&constant.ident.clone().into())?;
+                let value = self.referent(value, span)?;
+                let is_equal = self.operate(Binary::Eq, value, constant, pattern.span())?;
+                otherwise.into_iter().for_each(|to| self.test(start, is_equal, None, to));
+            }
             Pat::Ident(binding) => {
-                check_binding(binding)?;
                 if let Some((_, inner)) = &binding.subpat {
                     self.pattern(inner, subject, otherwise, matching)?;
                 }
@@ -117,35 +170,27 @@ impl Builder<'_> {
                 let start = self.start_of_test(matching);
                 let bytes = self.literal(&bytes.lit, false)?;
                 let bytes = self.load(bytes);
-                let is_equal = self.operate(Binary::Eq, subject, bytes, pattern.span())?;
+                let is_equal = self.operate(Binary::Eq, value, bytes, pattern.span())?;
                 otherwise.into_iter().for_each(|to| self.test(start, is_equal, None, to));
             }
-            Pat::TupleStruct(some) if some.elems.len() == 1 => {
-                let Some(ty) = self.option_variant(&some.path, "Some")? else {
-                    return Err(unsupported(some.path.span(), "variants but `Some` and `None`"));
-                };
-                let payload =
-                    self.test_some(&ty, subject, otherwise, matching, some.path.span())?;
-                self.pattern(&some.elems[0], payload, otherwise, matching)?;
+            Pat::Reference(to) if to.mutability.is_none() => {
+                let reference =
+                    if subject.is_lent { self.dereference(value, span)? } else { value };
+                let value = self.dereference(reference, to.and_token.span)?;
+                self.pattern(&to.pat, Subject { value, is_lent: false }, otherwise, matching)?;
             }
-            Pat::Tuple(tuple) => {
-                let span = tuple.paren_token.span.open();
-                let types: Vec<_> =
-                    tuple.elems.iter().map(|_| self.shared.inference.unknown()).collect();
-                if let Some(rest) = tuple.elems.iter().find(|field| matches!(field, Pat::Rest(_))) {
-                    return Err(unsupported(
-                        rest.span(),
-                        "`..` in a tuple; write `_` for each field",
-                    ));
+            Pat::TupleStruct(some) => {
+                let span = some.path.span();
+                if self.option_variant(&some.path, "Some")?.is_none() || some.elems.len() != 1 {
+                    return Err(unsupported(span, "variants but `Some` and `None`"));
                 }
-                self.unify(&Type::Tuple(types.clone().into()), subject, span)?;
-                for (index, (field, ty)) in tuple.elems.iter().zip(types).enumerate() {
-                    if !matches!(field, Pat::Wild(_)) {
-                        let value = self.compute(Operation::Field(index), &[subject], ty, span);
-                        self.pattern(field, value, otherwise, matching)?;
-                    }
-                }
+                let (option, is_lent) = self.peel(value, span)?;
+                let none = otherwise.unwrap_or_else(|| self.new_block());
+                let value = self.payload(option, matching.start.take(), none, span)?;
+                self.pattern(&some.elems[0], Subject { value, is_lent }, otherwise, matching)?;
             }
+            Pat::Tuple(tuple) => self.tuple_pattern(tuple, value, otherwise, matching)?,
+            Pat::Slice(slice) => self.slice_pattern(slice, value, otherwise, matching)?,
             Pat::Or(alternatives) => {
                 let matched = self.new_block();
                 for (index, alternative) in alternatives.cases.iter().enumerate() {
@@ -163,42 +208,62 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn bind_name(
+    fn tuple_pattern(
         &mut self,
-        binding: &PatIdent,
-        subject: VariableId,
+        pattern: &syn::PatTuple,
+        tuple: VariableId,
+        otherwise: Option<BlockId>,
         matching: &mut Matching,
     ) -> Result<()> {
-        let name = binding.ident.to_string();
-        let variable = match matching.names.iter().find(|(bound, _)| *bound == name) {
-            Some(&(_, variable)) => variable,
-            None => self.named(&binding.ident, self.type_of(subject), binding.mutability.is_some()),
-        };
-        self.unify(&self.type_of(variable), subject, binding.ident.span())?;
-        self.assign(variable, Operation::Copy, &[subject]);
-        matching.names.push((name, variable));
+        if let Some(rest) = pattern.elems.iter().find(|field| matches!(field, Pat::Rest(_))) {
+            return Err(unsupported(rest.span(), "`..` in a tuple; write `_` for each field"));
+        }
+        let span = pattern.paren_token.span.open();
+        let (tuple, is_lent) = self.peel(tuple, span)?;
+        let types: Vec<_> = pattern.elems.iter().map(|_| self.shared.inference.unknown()).collect();
+        let ty = Type::Tuple(types.clone().into());
+        self.unify(&if is_lent { ty.reference() } else { ty }, tuple, span)?;
+        for (index, (field, ty)) in pattern.elems.iter().zip(types).enumerate() {
+            if !matches!(field, Pat::Wild(_)) {
+                let value = self.compute(Operation::Field(index), &[tuple], ty, span);
+                let value = if is_lent { self.borrow(value, span) } else { value };
+                self.pattern(field, Subject { value, is_lent }, otherwise, matching)?;
+            }
+        }
         Ok(())
     }
 
-    fn start_of_test(&mut self, matching: &mut Matching) -> BlockId {
-        matching.start.take().unwrap_or_else(|| self.start_test())
+    pub fn bind_name(
+        &mut self,
+        binding: &PatIdent,
+        Subject { mut value, is_lent }: Subject,
+        matching: &mut Matching,
+    ) -> Result<()> {
+        check_binding(binding)?;
+        let (spelling, span) = (name_of(&binding.ident), binding.ident.span());
+        if is_lent && binding.mutability.is_some() {
+            value = self.dereference(value, span)?;
+        }
+        let variable = match matching.names.iter().find(|name| name.spelling == spelling) {
+            Some(&Name { variable, binding: earlier, .. }) => {
+                let uses = earlier.map(|earlier| &mut self.assumptions.variables[earlier].1);
+                uses.into_iter().for_each(|uses| uses.push(binding.ident.clone()));
+                variable
+            }
+            None => {
+                let variable =
+                    self.named(&binding.ident, self.type_of(value), binding.mutability.is_some());
+                matching.names.push(self.name(&binding.ident, variable)?);
+                variable
+            }
+        };
+        self.unify(&self.type_of(variable), value, span)?;
+        self.assign(variable, Operation::Copy, &[value]);
+        Ok(())
     }
 
-    /// Gives the payload.
-    fn test_some(
-        &mut self,
-        ty: &Type,
-        subject: VariableId,
-        otherwise: Option<BlockId>,
-        matching: &mut Matching,
-        span: Span,
-    ) -> Result<VariableId> {
-        self.unify(ty, subject, span)?;
-        let (start, payload) =
-            (self.start_of_test(matching), self.temporary(ty.part(0).clone(), span));
-        let otherwise = otherwise.unwrap_or_else(|| self.new_block());
-        self.test(start, subject, Some(payload), otherwise);
-        Ok(payload)
+    pub fn start_of_test(&mut self, matching: &mut Matching) -> BlockId {
+        matching.start.take().unwrap_or_else(|| self.start_test())
     }
 
     fn test_none(
@@ -208,100 +273,37 @@ impl Builder<'_> {
         otherwise: Option<BlockId>,
         matching: &mut Matching,
     ) -> Result<()> {
-        let ty = self.option_variant(path, "None")?.ok_or_else(|| outside_constant(path.span()))?;
-        let Some(otherwise) = otherwise else { return self.unify(&ty, subject, path.span()) };
-        let none = self.new_block();
-        self.test_some(&ty, subject, Some(none), matching, path.span())?;
+        let span = path.span();
+        self.option_variant(path, "None")?.ok_or_else(|| outside_constant(span))?;
+        let Some(otherwise) = otherwise else { return Ok(()) };
+        let (option, none) = (self.peel(subject, span)?.0, self.new_block());
+        self.payload(option, matching.start.take(), none, span)?;
         self.exit(Exit::Jump(otherwise));
         self.current = none;
         Ok(())
     }
+}
 
-    fn test_intervals(
-        &mut self,
-        intervals: &[Interval],
-        subject: VariableId,
-        otherwise: Option<BlockId>,
-        matching: &mut Matching,
-    ) -> Result<()> {
-        let Some(otherwise) = otherwise else { return Ok(()) };
-        let (start, ty, span) =
-            (self.start_of_test(matching), self.type_of(subject), self.span_of(subject));
-        let truth = match *intervals {
-            [Interval { start: Some(only), end, inclusive: true }] if end == Some(only) => match ty
-            {
-                Type::Bool if only == 1 => subject,
-                Type::Bool => self.compute(Operation::Not, &[subject], ty, span),
-                _ => {
-                    let only = self.load(Constant { value: Value::Scalar(only), ty, span });
-                    self.operate(Binary::Eq, subject, only, span)?
-                }
-            },
-            _ => self.compute(Operation::Matches(intervals.into()), &[subject], Type::Bool, span),
-        };
-        self.test(start, truth, None, otherwise);
-        Ok(())
-    }
-
-    /// Whether the pattern is only scalars, ranges and `|`. If so, this has listed them.
-    fn intervals(
-        &mut self,
-        pattern: &Pat,
-        subject: VariableId,
-        into: &mut Vec<Interval>,
-    ) -> Result<bool> {
-        let (start, end, inclusive) = match pattern {
-            Pat::Paren(inner) => return self.intervals(&inner.pat, subject, into),
-            Pat::Or(alternatives) => {
-                for alternative in &alternatives.cases {
-                    if !self.intervals(alternative, subject, into)? {
-                        return Ok(false);
-                    }
-                }
-                return Ok(true);
-            }
-            Pat::Lit(literal) if !matches!(literal.lit, syn::Lit::ByteStr(_)) => {
-                let only = self.literal(&literal.lit, false)?;
-                let only = Some(self.bound(only, subject)?);
-                (only, only, true)
-            }
-            Pat::Path(path) => {
-                let Some(only) = associated_constant(&path.path) else { return Ok(false) };
-                let only = Some(self.bound(only, subject)?);
-                (only, only, true)
-            }
-            Pat::Range(range) => {
-                self.demand(subject, Demand::IntegerOrChar, range.limits.span());
-                let mut bound = |written: &Expr| {
-                    let bound =
-                        self.constant(written)?.ok_or_else(|| outside_constant(written.span()))?;
-                    self.bound(bound, subject)
-                };
-                let start = range.start.as_deref().map(&mut bound).transpose()?;
-                let end = range.end.as_deref().map(&mut bound).transpose()?;
-                (start, end, matches!(range.limits, RangeLimits::Closed(_)))
-            }
-            _ => return Ok(false),
-        };
-        into.push(Interval { start, end, inclusive });
-        Ok(true)
-    }
-
-    fn bound(&mut self, bound: Constant, subject: VariableId) -> Result<i128> {
-        let expected = self.type_of(subject);
-        self.shared.inference.unify(&expected, &bound.ty, bound.span)?;
-        Ok(bound.value.scalar())
+/// What to call the counter of a loop whose items this pattern takes.
+pub fn counter_name(pattern: &Pat) -> (String, Span) {
+    match pattern {
+        Pat::Ident(binding) => (name_of(&binding.ident), binding.ident.span()),
+        Pat::Reference(to) => counter_name(&to.pat),
+        _ => ("round".to_owned(), pattern.span()),
     }
 }
 
 fn has_alternatives(pattern: &Pat) -> bool {
     match pattern {
         Pat::Or(or) => !or.cases.iter().all(|case| matches!(case, Pat::Lit(_) | Pat::Range(_))),
-        Pat::Paren(inner) => has_alternatives(&inner.pat),
+        Pat::Paren(syn::PatParen { pat, .. }) | Pat::Reference(syn::PatReference { pat, .. }) => {
+            has_alternatives(pat)
+        }
         Pat::Ident(binding) => {
             binding.subpat.as_ref().is_some_and(|(_, one)| has_alternatives(one))
         }
         Pat::Tuple(syn::PatTuple { elems, .. })
+        | Pat::Slice(syn::PatSlice { elems, .. })
         | Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) => elems.iter().any(has_alternatives),
         _ => false,
     }
@@ -309,15 +311,11 @@ fn has_alternatives(pattern: &Pat) -> bool {
 
 fn check_binding(binding: &PatIdent) -> Result<()> {
     if let Some(by_ref) = &binding.by_ref {
-        return Err(unsupported(by_ref.span, "`ref`"));
+        return Err(unsupported(by_ref.span, "`ref`; match a reference to the value"));
     }
     // Taken for a new variable, a constant would match everything.
     if binding.ident.to_string().starts_with(char::is_uppercase) {
         return Err(outside_constant(binding.ident.span()));
     }
     Ok(())
-}
-
-fn outside_constant(span: Span) -> Error {
-    Error::new(span, "the specialiser cannot see a constant outside its block; write its value")
 }

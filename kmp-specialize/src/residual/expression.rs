@@ -46,8 +46,8 @@ impl Expressions<'_, '_> {
             return self.condition(&operands[0]).negated();
         }
         if let Tree::Node(Operation::Binary(operator), operands, _) = tree {
-            // What an outside function gives may have no total order.
-            let is_ordered = !matches!(self.graph.type_of(&operands[0]), Type::Unknown(_));
+            // A foreign type may have no total order, and its `!=` is a method of its own.
+            let is_ordered = !operands.iter().any(|one| self.graph.type_of(one).has_foreign_part());
             if let Some(opposite) = operator.opposite().filter(|_| is_ordered) {
                 let opposite =
                     if is_above_least(*operator, &operands[1]) { Binary::Eq } else { opposite };
@@ -62,25 +62,6 @@ impl Expressions<'_, '_> {
         Condition { holds, fails, is_negative: false }
     }
 
-    /// What a method is called on, or what is indexed.
-    pub fn receiver(&mut self, tree: &Tree) -> String {
-        match tree.plain() {
-            Tree::Literal(value, ty, name) if ty.is_sequence() => {
-                self.item.sequence(*value, ty.part(0), name.as_deref(), Setting::Alone)
-            }
-            Tree::Node(Operation::Borrow, operands, ty) if ty.is_sequence() => {
-                self.receiver(&operands[0])
-            }
-            Tree::Node(operation, operands, _) if *operation == Operation::AS_SLICE => {
-                self.receiver(&operands[0])
-            }
-            Tree::Node(Operation::Subslice { .. }, ..) => {
-                self.write(tree, Setting::Alone)[1..].to_owned()
-            }
-            _ => self.tight(tree, Setting::Alone),
-        }
-    }
-
     /// `x += 1` for `x = x + 1`, or else the plain assignment.
     pub fn assignment(&mut self, name: &str, tree: &Tree) -> String {
         let is_target =
@@ -91,7 +72,9 @@ impl Expressions<'_, '_> {
             {
                 format!("{name} += 1;")
             }
-            Tree::Node(Operation::Binary(operator), operands, _) if !operator.is_comparison() => {
+            Tree::Node(Operation::Binary(operator), operands, _)
+                if !operator.is_comparison() && !self.graph.is_foreign(tree) =>
+            {
                 if is_target(&operands[0]) {
                     let setting = right_setting(*operator, &operands[1]);
                     return format!(
@@ -109,12 +92,12 @@ impl Expressions<'_, '_> {
         }
     }
 
-    fn tight(&mut self, tree: &Tree, setting: Setting) -> String {
+    pub fn tight(&mut self, tree: &Tree, setting: Setting) -> String {
         let (text, binding) = self.bound(tree, setting);
         enclose(text, binding != Binding::Postfix)
     }
 
-    fn list(&mut self, trees: &[Tree], setting: Setting) -> Vec<String> {
+    pub fn list(&mut self, trees: &[Tree], setting: Setting) -> Vec<String> {
         trees.iter().map(|tree| self.write(tree, setting)).collect()
     }
 
@@ -128,15 +111,19 @@ impl Expressions<'_, '_> {
                 let is_prefixed = text.starts_with(['-', '&', '*']);
                 return (text, if is_prefixed { Binding::Prefix } else { Binding::Postfix });
             }
+            Tree::Node(Operation::Move | Operation::Coerce, operands, _) => {
+                return self.bound(&operands[0], setting);
+            }
             Tree::Node(operation, operands, ty) => (operation, operands, ty),
         };
+        let graph = self.graph;
         let mut prefixed = |sign: &str| {
             let (operand, binding) = self.bound(&operands[0], Setting::Alone);
             (format!("{sign}{}", enclose(operand, binding != Binding::Postfix)), Binding::Prefix)
         };
         match *operation {
             Operation::Not
-                if *ty == Type::Bool
+                if *graph.type_of(&operands[0]) == Type::Bool
                     && matches!(operands[0], Tree::Node(Operation::Binary(_), ..)) =>
             {
                 (self.condition(tree).holds, Binding::Infix(Binary::Eq))
@@ -163,10 +150,11 @@ impl Expressions<'_, '_> {
                 if !start && !end {
                     self.item.allow("clippy::redundant_slicing");
                 }
+                let setting = self.index_setting(&operands[0]);
                 let (sequence, mut bounds) = (self.receiver(&operands[0]), operands[1..].iter());
                 let [start, end] = [start, end].map(|is_written| {
                     let bound = if is_written { bounds.next() } else { None };
-                    bound.map(|bound| self.tight(bound, Setting::Typed)).unwrap_or_default()
+                    bound.map(|bound| self.tight(bound, setting)).unwrap_or_default()
                 });
                 (format!("&{sequence}[{start}{}{end}]", dots(inclusive)), Binding::Prefix)
             }
@@ -181,13 +169,30 @@ impl Expressions<'_, '_> {
     fn postfix(&mut self, operation: &Operation, operands: &[Tree], setting: Setting) -> String {
         let inner = if setting == Setting::Alone { setting } else { Setting::Typed };
         let method = match *operation {
-            Operation::Len => "len",
-            Operation::IsEmpty => "is_empty",
-            Operation::Concat => "concat",
-            Operation::ToVec => "to_vec",
+            Operation::Len => return self.slice_method("len", &operands[0], ""),
+            Operation::IsEmpty => return self.slice_method("is_empty", &operands[0], ""),
+            Operation::Concat => return self.slice_method("concat", &operands[0], ""),
+            Operation::ToVec => return self.slice_method("to_vec", &operands[0], ""),
+            Operation::AsRef => "as_ref",
             Operation::Min => "min",
             Operation::Max => "max",
-            Operation::Wrapping(method) => method.spelling(),
+            Operation::Integer(method) => method.spelling(),
+            Operation::Method(ref method) => {
+                let (receiver, arguments) =
+                    (self.receiver(&operands[0]), self.list(&operands[1..], Setting::Alone));
+                return format!("{receiver}.{method}({})", arguments.join(", "));
+            }
+            Operation::Fill(ref path) => {
+                let (element, len) = (
+                    self.write(&operands[0], Setting::Alone),
+                    self.write(&operands[1], Setting::Typed),
+                );
+                return format!("{path}![{element}; {len}]");
+            }
+            Operation::ForbidDestructor => {
+                let value = self.tight(&operands[0], Setting::Alone);
+                return self.item.forbid_destructor(&value);
+            }
             Operation::Some => return format!("Some({})", self.write(&operands[0], inner)),
             Operation::Tuple => return tuple(&self.list(operands, inner)),
             Operation::Array => return format!("[{}]", self.list(operands, inner).join(", ")),
@@ -195,19 +200,10 @@ impl Expressions<'_, '_> {
                 return format!("[{}; {len}]", self.write(&operands[0], inner));
             }
             Operation::Field(index) => return format!("{}.{index}", self.receiver(&operands[0])),
-            Operation::Index => {
-                return format!(
-                    "{}[{}]",
-                    self.receiver(&operands[0]),
-                    self.write(&operands[1], Setting::Typed)
-                );
-            }
+            Operation::Index => return self.element(operands, false),
             Operation::Contains => {
-                return format!(
-                    "{}.contains(&{})",
-                    self.receiver(&operands[0]),
-                    self.tight(&operands[1], Setting::Alone)
-                );
+                let sought = format!("&{}", self.tight(&operands[1], Setting::Alone));
+                return self.slice_method("contains", &operands[0], &sought);
             }
             Operation::InRange { inclusive } => {
                 let settings = [Setting::Compared, Setting::Compared, Setting::Alone];
@@ -231,7 +227,7 @@ impl Expressions<'_, '_> {
             }
             _ => unreachable!("the specialiser leaves no {operation:?}"),
         };
-        let receiver = self.receiver(&operands[0]);
+        let receiver = self.tight(&operands[0], Setting::Alone);
         format!("{receiver}.{method}({})", self.list(&operands[1..], Setting::Typed).join(", "))
     }
 
@@ -239,7 +235,7 @@ impl Expressions<'_, '_> {
         let ty = self.graph.type_of(subject);
         let mut bound = |bound: Option<i128>| {
             let written =
-                bound.map(|one| self.item.literal(Value::Scalar(one), ty, None, Setting::Compared));
+                bound.map(|one| self.item.literal(Value::Scalar(one), ty, None, Setting::Pattern));
             written.unwrap_or_default()
         };
         let pattern = |&Interval { start, end, inclusive }: &Interval| match start == end {
@@ -252,22 +248,24 @@ impl Expressions<'_, '_> {
     }
 
     fn sides(&mut self, operator: Binary, left: &Tree, right: &Tree) -> (String, String) {
-        if self.graph.type_of(left).is_sequence() && operator.is_comparison() {
+        let types = [left, right].map(|side| self.graph.type_of(side));
+        // Then neither side says what type the other has.
+        let is_foreign = types[0].has_foreign_part()
+            || !operator.is_shift() && types[0] != types[1]
+            || types[1].has_foreign_part();
+        if types[0].is_sequence() && operator.is_comparison() && !is_foreign {
             return self.compared_slices(operator, left, right);
         }
         let is_literal = |tree: &Tree| matches!(tree.plain(), Tree::Literal(..));
         // A literal takes its type from the other side, if that has one of its own.
-        let has_type = |tree: &Tree| {
-            !is_literal(tree) && !matches!(tree, Tree::Node(Operation::Outside(_), ..))
-        };
         let is_scalar = self.graph.type_of(left).parts().is_empty();
         let alone = if operator.is_bitwise() { Setting::LoneMask } else { Setting::Alone };
         let left_setting = match operator {
-            _ if !is_scalar || operator.is_shift() || !has_type(right) => alone,
+            _ if is_foreign || !is_scalar || operator.is_shift() || is_literal(right) => alone,
             _ => right_setting(operator, left),
         };
         let right_setting = match left {
-            Tree::Node(Operation::Outside(_), ..) => alone,
+            _ if is_foreign => alone,
             _ => right_setting(operator, right),
         };
         let sides = [(left, left_setting, false), (right, right_setting, true)];

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::code::{Arm, Code, applied};
 use super::writer::{Part, Variant, Writer, is_written_in_state};
-use crate::graph::{Exit, LocalId};
-use crate::language::BlockId;
+use crate::graph::{Exit, Graph, LocalId, Tree};
+use crate::language::{BlockId, Usage};
 
 impl Writer<'_, '_> {
     /// The lines of the enum, and the body. `None` if a state would have to carry a borrow.
@@ -16,15 +16,27 @@ impl Writer<'_, '_> {
         self.item.variable_names.insert(state.clone());
         let enumeration = camel_case(&self.item.reserve("State"));
 
-        // What the first block computes stays in scope, so no state carries it.
-        self.statements(0, &mut body);
-        self.variables.all.iter_mut().for_each(|variable| variable.shared_type = None);
+        // What the first block computes stays in scope, so no state carries it. But the compiler
+        // lets the loop move a value only if the state carries that.
         let entry = &graph.blocks[0];
-        let targets = entry.statements.iter().map(|(target, _)| target);
-        let lasting: HashSet<_> = entry.parameters.iter().chain(targets).collect();
+        let mut moved = moved_locals(graph);
+        let own = entry.parameters.iter().chain(entry.statements.iter().map(|(target, _)| target));
+        let is_hoisted = !own.clone().any(|local| moved.contains(local));
+        if !is_hoisted {
+            entry.statements.iter().for_each(|(_, tree)| add_moved(graph, tree, &mut moved));
+        }
+        let (given, kept): (Vec<LocalId>, Vec<_>) =
+            entry.parameters.iter().partition(|&local| moved.contains(local));
+        if is_hoisted {
+            self.statements(0, &mut body);
+        }
+        self.variables.all.iter_mut().for_each(|variable| variable.shared_type = None);
+        let lasting: HashSet<_> = if is_hoisted { own.collect() } else { kept.iter().collect() };
 
         let first_jump = match &entry.exit {
-            Exit::Jump { to, arguments } if self.shape.is_join[*to] => Some((*to, &arguments[..])),
+            Exit::Jump { to, arguments } if is_hoisted && self.shape.is_join[*to] => {
+                Some((*to, &arguments[..]))
+            }
             _ => None,
         };
         let is_state =
@@ -36,8 +48,8 @@ impl Writer<'_, '_> {
             while !names.insert(name.clone()) {
                 name += "Again";
             }
-            let carried =
-                self.live[block].iter().filter(|local| !lasting.contains(local)).copied().collect();
+            let live = if block == 0 { &given } else { &self.live[block] };
+            let carried = live.iter().filter(|local| !lasting.contains(local)).copied().collect();
             variants.insert(block, Variant { path: format!("{enumeration}::{name}"), carried });
         }
         let fields = |block: BlockId| -> Vec<LocalId> {
@@ -67,7 +79,7 @@ impl Writer<'_, '_> {
                 .iter()
                 .map(|&one| self.variables.declare(one, &self.item.reserved))
                 .collect();
-            let part = if block == 0 { Part::Exit(0) } else { Part::Whole };
+            let part = if block == 0 && is_hoisted { Part::Exit(0) } else { Part::Whole };
             arms.push(Arm { variant, fields, body: self.region(block, part)? });
             self.variables.leave(scope);
         }
@@ -95,6 +107,32 @@ impl Writer<'_, '_> {
         lines[0] = format!("enum {name}{generics} {{");
         lines.push("}".to_owned());
         lines
+    }
+}
+
+/// The locals that may be moved after the first block's statements, and before another state.
+fn moved_locals(graph: &Graph) -> HashSet<LocalId> {
+    let mut moved = HashSet::new();
+    for (id, block) in graph.blocks.iter().enumerate() {
+        if block.exit.successors().next().is_some() {
+            let skipped = if id == 0 { block.statements.len() } else { 0 };
+            block.trees().skip(skipped).for_each(|tree| add_moved(graph, tree, &mut moved));
+        }
+    }
+    moved
+}
+
+fn add_moved(graph: &Graph, tree: &Tree, moved: &mut HashSet<LocalId>) {
+    match tree {
+        Tree::Local(local) if graph.locals[*local].ty.may_move() => _ = moved.insert(*local),
+        Tree::Node(operation, operands, _) => {
+            for (position, operand) in operands.iter().enumerate() {
+                if operand.local().is_none() || operation.usage(position) != Usage::Borrowed {
+                    add_moved(graph, operand, moved);
+                }
+            }
+        }
+        _ => {}
     }
 }
 

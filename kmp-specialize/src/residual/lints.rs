@@ -21,6 +21,9 @@ pub fn allow_for(graph: &Graph, result: &Type, item: &mut Item) {
         }
     }
     linter.signature(result);
+    // An owner may be there only for a panic to drop.
+    linter
+        .allow_if(graph.blocks.iter().any(|block| !block.owners.is_empty()), &["unused_variables"]);
     if has_unobserved_variable(graph) {
         item.allow("unused_assignments");
         item.allow("unused_variables");
@@ -173,6 +176,20 @@ impl Linter<'_, '_> {
     }
 
     fn comparison(&mut self, operator: Binary, left: &Tree, right: &Tree) {
+        let is_lent = |side: &Tree| {
+            matches!(
+                side.plain(),
+                Tree::Node(Operation::Borrow, ..) | Tree::Literal(_, Type::Reference(_), _)
+            )
+        };
+        let is_sequence = self.graph.type_of(left).is_sequence();
+        self.allow_if(!is_sequence && (is_lent(left) || is_lent(right)), &["clippy::op_ref"]);
+        let is_foreign =
+            [left, right].iter().any(|side| self.graph.type_of(side).has_foreign_part());
+        self.allow_if(
+            is_foreign,
+            &["clippy::nonminimal_bool", "clippy::neg_cmp_op_on_partial_ord", "clippy::op_ref"],
+        );
         let is_order = !matches!(operator, Binary::Eq | Binary::Ne);
         let is_absurd =
             is_order && (is_extreme(left) || is_extreme(right)) && !is_above_least(operator, right);
@@ -263,8 +280,10 @@ impl Linter<'_, '_> {
             self.allow_if(is_sized, &["clippy::trivially_copy_pass_by_ref"]);
         }
         let may_be_none = |exit: &Exit| match exit {
-            Exit::Return(Tree::Literal(value, ..)) => value.len() == 0,
-            Exit::Return(tree) => !matches!(tree, Tree::Node(Operation::Some, ..)),
+            Exit::Return(tree) => match tree.plain() {
+                Tree::Literal(value, ..) => value.len() == 0,
+                tree => !matches!(tree, Tree::Node(Operation::Some, ..)),
+            },
             _ => false,
         };
         let is_always_some = matches!(result, Type::Option(_))

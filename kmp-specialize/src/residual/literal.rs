@@ -16,6 +16,8 @@ pub enum Setting {
     Typed,
     /// As `Typed`, and a `u8` reads best as a letter.
     Compared,
+    /// As `Compared`, in a pattern.
+    Pattern,
     /// As `Typed`, and a number reads best in hexadecimal.
     Mask,
     /// As `Alone`, in hexadecimal.
@@ -42,7 +44,17 @@ impl Item<'_> {
             }
             Type::Loose { .. } | Type::Unknown(_) => {
                 let is_mask = matches!(setting, Setting::Mask | Setting::LoneMask);
-                number(value.scalar(), ty, if is_mask { Setting::Mask } else { Setting::Typed })
+                let number = number(
+                    value.scalar(),
+                    ty,
+                    if is_mask { Setting::Mask } else { Setting::Typed },
+                );
+                match ty.loose_integers().first().and_then(|id| self.witnesses.get(id)) {
+                    Some(witness) if setting != Setting::Pattern => {
+                        format!("[{number}, {witness}][0]")
+                    }
+                    _ => number,
+                }
             }
             Type::Option(inner) => match parts.first() {
                 Some(&payload) => format!("Some({})", self.literal(payload, inner, name, setting)),
@@ -59,6 +71,9 @@ impl Item<'_> {
                         .collect::<Vec<_>>(),
                 )
             }
+            Type::Array(element, len) if is_repeated(parts) && !element.may_move() => {
+                format!("[{}; {len}]", self.literal(parts[0], element, None, setting))
+            }
             Type::Array(element, _) if **element == Type::U8 => {
                 let place = self.sequence(value, element, name, setting);
                 if place.starts_with('b') { format!("*{place}") } else { place }
@@ -67,7 +82,12 @@ impl Item<'_> {
                 self.sequence(value, element, name, setting)
             }
             Type::Vec(element) => {
-                format!("{}.to_vec()", self.sequence(value, element, name, Setting::Alone))
+                let array = Type::Array(element.clone(), parts.len());
+                let slice = match is_repeated(parts) && !element.may_move() {
+                    true => format!("&{}", self.literal(value, &array, name, Setting::Alone)),
+                    false => self.literal(value, &array.reference(), name, Setting::Alone),
+                };
+                format!("<[_]>::to_vec({slice})")
             }
             Type::Reference(to) => match &**to {
                 Type::Slice(element) if setting == Setting::Alone => {
@@ -113,6 +133,20 @@ impl Item<'_> {
         format!("[{}]", written.join(", "))
     }
 
+    /// The table that is read at a dynamic index, if it can be one. A row that is a `Vec` becomes
+    /// an array or a slice, so that reading it allocates nothing.
+    pub fn indexed(&mut self, value: Value, element: &Type, name: Option<&str>) -> Option<String> {
+        let rows = self.store.elements(value);
+        let element = match element {
+            Type::Vec(part) if rows.iter().all(|row| row.len() == rows[0].len()) => {
+                Type::Array(part.clone(), rows.first().map_or(0, |row| row.len()))
+            }
+            Type::Vec(part) => Type::slice_of((**part).clone()),
+            _ => element.clone(),
+        };
+        element.is_nameable().then(|| self.table(value, &element, name))
+    }
+
     fn table(&mut self, value: Value, element: &Type, name: Option<&str>) -> String {
         let key = (value, element.clone());
         if let Some(name) = self.tables.get(&key) {
@@ -132,6 +166,10 @@ impl Item<'_> {
     }
 }
 
+fn is_repeated(elements: &[Value]) -> bool {
+    elements.len() > 2 && elements.iter().all(|&one| one == elements[0])
+}
+
 pub fn tuple(fields: &[String]) -> String {
     format!("({}{})", fields.join(", "), if fields.len() == 1 { "," } else { "" })
 }
@@ -144,7 +182,10 @@ fn letter(code: i128) -> String {
 }
 
 fn number(number: i128, ty: &Type, setting: Setting) -> String {
-    if *ty == Type::U8 && setting == Setting::Compared && matches!(number, 9 | 10 | 13 | 32..127) {
+    if *ty == Type::U8
+        && matches!(setting, Setting::Compared | Setting::Pattern)
+        && matches!(number, 9 | 10 | 13 | 32..127)
+    {
         return format!("b'{}'", letter(number));
     }
     match ty {

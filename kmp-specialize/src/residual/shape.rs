@@ -1,7 +1,8 @@
 //! Where each block goes in Rust, which has no `goto`, and which locals it needs.
 //!
-//! A graph whose loops each have one way in becomes nested loops and labelled blocks: a block
-//! stands inside its nearest dominator. Any other becomes one loop round a `match` on the state.
+//! A reducible graph becomes nested loops and labelled blocks, by Ramsey's translation ("Beyond
+//! Relooper", 2022): a block stands inside its immediate dominator, so a local is in scope wherever
+//! its definition dominates. Any other graph becomes one loop round a `match` on the state.
 
 use crate::graph::{Graph, LocalId};
 use crate::language::BlockId;
@@ -89,6 +90,7 @@ pub fn live_locals(graph: &Graph) -> Vec<Vec<LocalId>> {
     for (id, block) in graph.blocks.iter().enumerate() {
         let targets = block.statements.iter().map(|(target, _)| target);
         block.parameters.iter().chain(targets).for_each(|&local| homes[local] = id);
+        block.owners.iter().for_each(|&owner| readers[owner].push(id));
         block.trees().for_each(|tree| tree.visit_locals(&mut |local| readers[local].push(id)));
     }
     let (mut live, predecessors) = (vec![Vec::new(); graph.blocks.len()], graph.predecessors());

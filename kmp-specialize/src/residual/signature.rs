@@ -2,11 +2,11 @@
 
 use syn::{GenericArgument, ItemFn, PathArguments, ReturnType, Type};
 
-use crate::lower::parameters;
-use crate::syntax::spell;
+use crate::lower::Numbers;
+use crate::syntax::{parameters, spell};
 
 /// From the lifetimes to the result, given the position and the binding of each parameter.
-pub fn signature(source: &ItemFn, kept: &[(usize, String)]) -> String {
+pub fn signature(source: &ItemFn, kept: &[(usize, String)], numbers: &Numbers) -> String {
     let types: Vec<_> = parameters(source).map(|parameter| &*parameter.ty).collect();
     let result = match &source.sig.output {
         ReturnType::Type(_, ty) => Some(&**ty),
@@ -24,7 +24,7 @@ pub fn signature(source: &ItemFn, kept: &[(usize, String)]) -> String {
     let mut in_parameter =
         |lifetime: Option<String>| if is_named(&lifetime) { lifetime } else { None };
     let parameter = |(at, binding): &(usize, String)| {
-        format!("{binding}: {}", write(types[*at], &mut in_parameter))
+        format!("{binding}: {}", write(types[*at], numbers, &mut in_parameter))
     };
     let parameters: Vec<_> = kept.iter().map(parameter).collect();
 
@@ -34,7 +34,7 @@ pub fn signature(source: &ItemFn, kept: &[(usize, String)]) -> String {
         Some(_) if given.contains(&lifetime) => in_parameter(lifetime),
         _ => Some("'static".to_owned()),
     };
-    let result = result.map(|ty| write(ty, &mut in_result)).filter(|ty| ty != "()");
+    let result = result.map(|ty| write(ty, numbers, &mut in_result)).filter(|ty| ty != "()");
     let declared = source.sig.generics.lifetimes().map(|one| Some(one.lifetime.to_string()));
     let declared: Vec<_> = declared.filter(is_named).flatten().collect();
     let generics =
@@ -47,7 +47,7 @@ pub fn signature(source: &ItemFn, kept: &[(usize, String)]) -> String {
 fn lifetimes<'t>(types: impl Iterator<Item = &'t Type>) -> Vec<Option<String>> {
     let mut found = Vec::new();
     for ty in types {
-        write(ty, &mut |lifetime| {
+        write(ty, &Numbers::default(), &mut |lifetime| {
             found.push(lifetime);
             None
         });
@@ -56,25 +56,34 @@ fn lifetimes<'t>(types: impl Iterator<Item = &'t Type>) -> Vec<Option<String>> {
 }
 
 /// The type is one of the language's. `lifetime` says what to write for each, elided or not.
-fn write(ty: &Type, lifetime: &mut dyn FnMut(Option<String>) -> Option<String>) -> String {
+fn write(
+    ty: &Type,
+    numbers: &Numbers,
+    lifetime: &mut dyn FnMut(Option<String>) -> Option<String>,
+) -> String {
     match ty {
-        Type::Paren(inner) => write(&inner.elem, lifetime),
-        Type::Group(inner) => write(&inner.elem, lifetime),
+        Type::Paren(inner) => write(&inner.elem, numbers, lifetime),
+        Type::Group(inner) => write(&inner.elem, numbers, lifetime),
         Type::Reference(to) => {
             let written = to.lifetime.as_ref().map(ToString::to_string).filter(|one| one != "'_");
             let kept = lifetime(written).map(|kept| kept + " ").unwrap_or_default();
-            format!("&{kept}{}", write(&to.elem, lifetime))
+            format!("&{kept}{}", write(&to.elem, numbers, lifetime))
         }
-        Type::Slice(slice) => format!("[{}]", write(&slice.elem, lifetime)),
-        Type::Array(array) => format!("[{}; {}]", write(&array.elem, lifetime), spell(&array.len)),
+        Type::Slice(slice) => format!("[{}]", write(&slice.elem, numbers, lifetime)),
+        Type::Array(array) => {
+            // Printed source has none of the block's constants.
+            let len =
+                numbers.value(&array.len).map_or_else(|| spell(&array.len), |len| len.to_string());
+            format!("[{}; {len}]", write(&array.elem, numbers, lifetime))
+        }
         Type::Tuple(tuple) => super::literal::tuple(
-            &tuple.elems.iter().map(|one| write(one, lifetime)).collect::<Vec<_>>(),
+            &tuple.elems.iter().map(|one| write(one, numbers, lifetime)).collect::<Vec<_>>(),
         ),
         Type::Path(path) => {
             let segments = path.path.segments.iter().map(|segment| match &segment.arguments {
                 PathArguments::AngleBracketed(list) => match list.args.first() {
                     Some(GenericArgument::Type(inner)) => {
-                        format!("{}<{}>", segment.ident, write(inner, lifetime))
+                        format!("{}<{}>", segment.ident, write(inner, numbers, lifetime))
                     }
                     _ => spell(segment),
                 },

@@ -1,8 +1,12 @@
 //! Undoes what the specialiser does for its own convenience: a parameter for every live variable,
-//! a block for every state, and a local for every operation.
+//! a block for every state, and a local for every operation. These are the usual passes over static
+//! single assignment form: copy propagation, dead-code elimination, block merging and tree building.
 
+use std::collections::HashMap;
+
+use super::repeated_tests;
 use crate::graph::{Exit, Graph, LocalId, Tree};
-use crate::language::Operation;
+use crate::language::{Operation, Usage};
 
 /// How deep operations may nest in one expression.
 const DEPTH: usize = 8;
@@ -10,9 +14,15 @@ const DEPTH: usize = 8;
 const SWEEPS: usize = 16;
 
 pub fn simplify(graph: &mut Graph) {
-    remove_copies(graph);
-    remove_unused(graph);
-    merge_blocks(graph);
+    let shrink = |graph: &mut Graph| {
+        remove_copies(graph);
+        remove_unused(graph);
+        merge_blocks(graph);
+    };
+    shrink(graph);
+    if repeated_tests::fold(graph) {
+        shrink(graph);
+    }
     nest_expressions(graph);
 }
 
@@ -33,6 +43,7 @@ fn incoming(graph: &Graph) -> Vec<Vec<LocalId>> {
 fn remove_copies(graph: &mut Graph) {
     let incoming = incoming(graph);
     let mut originals = only_sources(&incoming);
+    merge_twins(graph, &incoming, &mut originals);
     let order = graph.order().into_iter();
     let mut parameters: Vec<_> = order.flat_map(|id| graph.blocks[id].parameters.clone()).collect();
     // A loop's parameter is a copy only once those of the loops inside it are.
@@ -69,6 +80,33 @@ fn remove_copies(graph: &mut Graph) {
     }
 }
 
+/// Replaces each parameter that is always given the same value as another of its block, by
+/// optimistic value numbering (Simpson, 1996).
+fn merge_twins(graph: &Graph, incoming: &[Vec<LocalId>], originals: &mut [LocalId]) {
+    let is_open = |id: LocalId| originals[id] == id && !incoming[id].is_empty();
+    let mut numbers: Vec<_> =
+        (0..incoming.len()).map(|id| (!is_open(id)).then_some(originals[id])).collect();
+    let order = graph.order();
+    for _ in 0..SWEEPS {
+        let mut is_stable = true;
+        for &block in &order {
+            let parameters = graph.blocks[block].parameters.iter().filter(|&&id| is_open(id));
+            let mut firsts = HashMap::new();
+            let number = |&id: &LocalId| {
+                let sources: Vec<_> = incoming[id].iter().map(|&source| numbers[source]).collect();
+                (id, *firsts.entry((sources, &graph.locals[id].ty)).or_insert(id))
+            };
+            for (id, first) in Vec::from_iter(parameters.map(number)) {
+                is_stable &= numbers[id].replace(first) == Some(first);
+            }
+        }
+        if is_stable {
+            let replaced = originals.iter_mut().zip(numbers);
+            return replaced.for_each(|(original, number)| *original = number.unwrap_or(*original));
+        }
+    }
+}
+
 /// For each local, the one computed value that ever reaches it, or else itself.
 fn only_sources(incoming: &[Vec<LocalId>]) -> Vec<LocalId> {
     const SEVERAL: LocalId = LocalId::MAX;
@@ -98,22 +136,19 @@ pub fn original(originals: &mut [LocalId], mut local: LocalId) -> LocalId {
     local
 }
 
-/// Whether it only moves values about, and so may be dropped.
-fn is_plumbing(tree: &Tree) -> bool {
-    matches!(
-        tree,
-        Tree::Node(
-            Operation::Dynamic | Operation::Some | Operation::Tuple | Operation::Field(_),
-            ..
-        )
-    )
+/// Whether it only moves, measures or compares values, and so may be left out.
+fn is_plumbing(graph: &Graph, tree: &Tree) -> bool {
+    use Operation::{Borrow, Dereference, Dynamic, Field, Len, Some, Tuple};
+    matches!(tree, Tree::Node(Dynamic | Some | Tuple | Field(_) | Borrow | Dereference | Len, ..))
+        && !graph.is_foreign(tree)
+        || repeated_tests::is_plain_comparison(graph, tree)
 }
 
 fn remove_unused(graph: &mut Graph) {
     let (mut needs, mut pending) = (incoming(graph), Vec::new());
     for block in &graph.blocks {
         for (target, tree) in &block.statements {
-            let list = if is_plumbing(tree) { &mut needs[*target] } else { &mut pending };
+            let list = if is_plumbing(graph, tree) { &mut needs[*target] } else { &mut pending };
             tree.visit_locals(&mut |local| list.push(local));
         }
         if !matches!(block.exit, Exit::Jump { .. }) {
@@ -133,7 +168,9 @@ fn remove_unused(graph: &mut Graph) {
             arguments.retain(|_| parameters.next().is_some_and(|&parameter| is_used[parameter]));
         }
         graph.blocks[id].exit = exit;
-        graph.blocks[id].statements.retain(|(target, tree)| is_used[*target] || !is_plumbing(tree));
+        let mut statements = std::mem::take(&mut graph.blocks[id].statements);
+        statements.retain(|(target, tree)| is_used[*target] || !is_plumbing(graph, tree));
+        graph.blocks[id].statements = statements;
     }
     for block in &mut graph.blocks[1..] {
         block.parameters.retain(|&parameter| is_used[parameter]);
@@ -151,7 +188,7 @@ fn merge_blocks(graph: &mut Graph) {
             let next = std::mem::take(&mut graph.blocks[to]);
             let block = &mut graph.blocks[id];
             block.statements.extend(next.statements);
-            (block.exit, block.last_name) = (next.exit, next.name);
+            (block.exit, block.last_name) = (next.exit, next.last_name.or(next.name));
         }
     }
 }
@@ -163,19 +200,41 @@ fn nest_expressions(graph: &mut Graph) {
         tree.visit_locals(&mut |local| uses[local] += 1);
     }
     // What is borrowed must outlive the statement.
-    graph.locals.iter().filter_map(|local| local.lender).for_each(|lender| uses[lender] += 2);
+    let lenders = graph
+        .locals
+        .iter()
+        .zip(&uses)
+        .filter(|&(_, &uses)| uses > 0)
+        .filter_map(|(local, _)| local.lender);
+    Vec::from_iter(lenders).into_iter().for_each(|lender| uses[lender] += 2);
+
+    let mut is_kept = vec![false; graph.locals.len()];
+    for block in &graph.blocks {
+        for (target, tree) in &block.statements {
+            is_kept[*target] |= needs_annotation(graph, *target, tree, &block.exit);
+            let Tree::Node(operation, operands, _) = tree else { continue };
+            is_kept[*target] |= operation.is_in_place();
+            for (position, operand) in operands.iter().enumerate() {
+                let Some(local) = operand.local() else { continue };
+                let is_lent =
+                    graph.locals[local].is_owner && operation.usage(position) != Usage::Moved;
+                is_kept[local] |= is_lent || position == 0 && operation.is_in_place();
+            }
+        }
+        if let Exit::Panic(_, arguments) = &block.exit {
+            let locals = arguments.iter().filter_map(Tree::local);
+            locals.for_each(|local| is_kept[local] |= graph.locals[local].is_owner);
+        }
+    }
+    uses.iter_mut().zip(is_kept).for_each(|(uses, is_kept)| *uses += 2 * usize::from(is_kept));
 
     let may_move = graph.locals.iter().map(|local| local.ty.may_move()).collect();
-    let mut nest = Nest { statements: Vec::new(), uses, may_move };
+    let is_native = graph.locals.iter().map(|local| !local.ty.has_foreign_part()).collect();
+    let mut nest = Nest { statements: Vec::new(), uses, may_move, is_native };
     for block in &mut graph.blocks {
         for (target, mut tree) in std::mem::take(&mut block.statements) {
-            // The type of the variable may be what picks the function.
-            if matches!(tree, Tree::Node(Operation::Outside(_), ..))
-                && graph.locals[target].name.is_some()
-            {
-                nest.uses[target] += 2;
-            }
             let depth = 1 + nest.absorb(tree.operands_mut());
+            let tree = if nest.is_native[target] { without_detour(tree) } else { tree };
             nest.statements.push((target, tree, depth));
         }
         nest.absorb(block.exit.operands_mut());
@@ -184,11 +243,31 @@ fn nest_expressions(graph: &mut Graph) {
     }
 }
 
+/// `*&x` is `x`, as in a loop whose pattern is `&x`.
+fn without_detour(mut tree: Tree) -> Tree {
+    match &mut tree {
+        Tree::Node(Operation::Dereference, operands, _) => match &mut operands[0] {
+            Tree::Node(Operation::Borrow, place, _) => place.remove(0),
+            _ => tree,
+        },
+        _ => tree,
+    }
+}
+
+/// Whether the compiler must be told the type that the specialiser took a foreign result to have.
+/// That type may pick the function, and the code is wrong if the result has another.
+fn needs_annotation(graph: &Graph, target: LocalId, tree: &Tree, exit: &Exit) -> bool {
+    let is_typed_by_exit = matches!(exit, Exit::Return(only) | Exit::Test { subject: only, is_option: false, .. } if only.local() == Some(target));
+    let ty = &graph.locals[target].ty;
+    graph.is_foreign(tree) && (ty.is_known() || ty.is_worth_checking()) && !is_typed_by_exit
+}
+
 struct Nest {
     /// Those of the block so far, each with its depth.
     statements: Vec<(LocalId, Tree, usize)>,
     uses: Vec<usize>,
     may_move: Vec<bool>,
+    is_native: Vec<bool>,
 }
 
 impl Nest {

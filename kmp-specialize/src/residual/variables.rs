@@ -92,6 +92,37 @@ impl<'g> Variables<'g> {
         Some(id)
     }
 
+    /// Gives a parameter the variable that holds its argument, if that fits and is not busy.
+    pub fn inherit(
+        &mut self,
+        parameter: LocalId,
+        argument: LocalId,
+        is_busy: impl Fn(VariableId) -> bool,
+    ) -> bool {
+        let (id, ty) = (self.of[argument], self.shared_type(parameter));
+        let variable = &self.all[id];
+        let fits = ty.is_some()
+            && variable.shared_type.as_ref() == ty
+            && variable.base == self.base(parameter);
+        if fits && !is_busy(id) {
+            self.of[parameter] = id;
+            return true;
+        }
+        false
+    }
+
+    /// Gives the local the variable of one that is not read again, unless a copy of that is lent.
+    pub fn take_over(&mut self, local: LocalId, old: LocalId) -> bool {
+        if self.is_lender[old] && !self.graph.locals[old].ty.may_move() {
+            return false;
+        }
+        self.of[local] = self.of[old];
+        if self.is_lender[local] {
+            self.all[self.of[local]].shared_type = None;
+        }
+        true
+    }
+
     /// A name to hold the variable's next value under, for a moment.
     pub fn spare_name(&self, variable: VariableId, reserved: &HashSet<String>) -> String {
         let mut name = format!("next_{}", self.all[variable].name.trim_start_matches("r#"));
@@ -114,7 +145,7 @@ impl<'g> Variables<'g> {
     fn shared_type(&self, id: LocalId) -> Option<&'g Type> {
         let local = &self.graph.locals[id];
         let is_free = !self.is_lender[id] && local.lender.is_none();
-        let fits = local.ty.is_nameable() && (self.shares_references || !local.ty.has_reference());
+        let fits = local.ty.is_known() && (self.shares_references || !local.ty.has_reference());
         (is_free && fits).then_some(&local.ty)
     }
 

@@ -1,4 +1,4 @@
-//! From a graph's blocks to statements.
+//! From a graph's blocks to nested statements: its loops, its tests and its jumps.
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,7 +9,7 @@ use super::literal::Setting;
 use super::shape::Shape;
 use super::variables::{VariableId, Variables};
 use crate::graph::{Exit, Graph, LocalId, Tree};
-use crate::language::{BlockId, Operation, Type, Value};
+use crate::language::{BlockId, Message, Type, Value};
 
 /// The compiler recurses into each level. This is enough for a loop for each byte of 64.
 const NESTING: usize = 80;
@@ -81,76 +81,6 @@ impl<'w, 'a> Writer<'w, 'a> {
         Some(out)
     }
 
-    pub fn statements(&mut self, id: BlockId, out: &mut Vec<Code>) {
-        let block = &self.graph.blocks[id];
-        if let Some(name) = block.name.as_ref().filter(|_| self.dispatch.is_none()) {
-            out.push(Code::Comment(name.clone()));
-        }
-        let mut last_reads = HashMap::new();
-        for (at, tree) in block.trees().enumerate() {
-            tree.visit_locals(&mut |local| _ = last_reads.insert(local, at));
-        }
-        for next in block.exit.successors() {
-            last_reads.extend(self.live[next].iter().map(|&local| (local, usize::MAX)));
-        }
-        for &parameter in &block.parameters {
-            self.variables.all[self.variables.of[parameter]].is_set = true;
-        }
-
-        // Until which statement each variable is needed.
-        let read_until =
-            |local: &LocalId| Some((self.variables.of[*local], *last_reads.get(local)?));
-        let entering = self.live[id].iter().chain(&block.parameters);
-        let mut busy: HashMap<_, _> = entering.filter_map(read_until).collect();
-        for (at, (target, tree)) in block.statements.iter().enumerate() {
-            let Some(&until) = last_reads.get(target) else {
-                out.push(self.discard(*target, tree));
-                continue;
-            };
-            let is_busy = |variable| busy.get(&variable).is_some_and(|&until| until > at);
-            out.push(match self.variables.reuse(*target, is_busy) {
-                Some(variable) => self.assignment(variable, tree),
-                None => self.declaration(*target, tree),
-            });
-            busy.insert(self.variables.of[*target], until);
-        }
-    }
-
-    fn discard(&mut self, target: LocalId, tree: &Tree) -> Code {
-        let local = &self.graph.locals[target];
-        let text = self.expressions().write(tree, Setting::Alone);
-        let is_outside = matches!(tree, Tree::Node(Operation::Outside(_), ..));
-        let is_statement = is_outside && local.name.is_none() && !local.is_ignored;
-        Code::Line(match &local.ty {
-            ty if ty.is_unit() || is_statement && matches!(ty, Type::Unknown(_)) => {
-                format!("{text};")
-            }
-            ty if is_outside && ty.is_nameable() => format!("let _: {ty} = {text};"),
-            _ => format!("let _ = {text};"),
-        })
-    }
-
-    fn assignment(&mut self, variable: VariableId, tree: &Tree) -> Code {
-        let variable = &mut self.variables.all[variable];
-        variable.is_mutable |= variable.is_set;
-        let name = variable.name.clone();
-        Code::Line(self.expressions().assignment(&name, tree))
-    }
-
-    fn declaration(&mut self, local: LocalId, tree: &Tree) -> Code {
-        use Operation::{Array, Outside, Repeat, Some, Tuple};
-        let ty = &self.graph.locals[local].ty;
-        let lacks_type = matches!(
-            tree.plain(),
-            Tree::Literal(..) | Tree::Node(Outside(_) | Some | Tuple | Array | Repeat(_), ..)
-        );
-        let rest = match lacks_type && ty.is_nameable() {
-            true => format!(": {ty} = {};", self.expressions().write(tree, Setting::Typed)),
-            false => format!(" = {};", self.expressions().write(tree, Setting::Alone)),
-        };
-        Code::Let(self.variables.declare(local, &self.item.reserved), rest)
-    }
-
     fn busy_at(&self, block: BlockId) -> HashSet<VariableId> {
         self.live[block].iter().map(|&local| self.variables.of[local]).collect()
     }
@@ -197,7 +127,7 @@ impl<'w, 'a> Writer<'w, 'a> {
             }
             Exit::Return(value) if self.graph.type_of(value).is_unit() => Code::Jump(Target::End),
             Exit::Return(value) => Code::Return(self.expressions().write(value, Setting::Typed)),
-            Exit::Panic(message) => Code::Panic(format!("{root}panic!({message:?});")),
+            Exit::Panic(message, arguments) => Code::Panic(self.panic(message, arguments)),
             Exit::Unreachable => Code::Panic(format!("{root}unreachable!();")),
         };
         if let Code::Panic(_) = last {
@@ -205,6 +135,17 @@ impl<'w, 'a> Writer<'w, 'a> {
         }
         out.push(last);
         Some(None)
+    }
+
+    fn panic(&mut self, Message { path, format, names }: &Message, arguments: &[Tree]) -> String {
+        let mut written = Vec::from_iter(format.clone());
+        for (name, argument) in names.iter().zip(arguments) {
+            let value = self.expressions().write(argument, Setting::Alone);
+            written.push(name.iter().fold(value, |value, name| format!("{name} = {value}")));
+            self.item.allow("clippy::uninlined_format_args");
+        }
+        let path = path.clone().unwrap_or_else(|| format!("{}panic", self.item.macro_root));
+        format!("{path}!({});", written.join(", "))
     }
 
     /// Writes the lighter branch inside the `if`, which keeps the nesting low, and gives the other.
@@ -265,7 +206,14 @@ impl<'w, 'a> Writer<'w, 'a> {
         {
             let is_read_later = |variable| last_reads.get(&variable).is_some_and(|&last| last > at);
             let is_busy = |variable| busy.contains(&variable) || is_read_later(variable);
-            if is_first && self.variables.reuse(parameter, is_busy).is_none() {
+            let is_needed = |variable| busy.contains(&variable);
+            if is_first
+                && argument
+                    .local()
+                    .is_some_and(|one| self.variables.inherit(parameter, one, is_needed))
+            {
+                // It is there already.
+            } else if is_first && self.variables.reuse(parameter, is_busy).is_none() {
                 out.push(self.declaration(parameter, argument));
             } else {
                 let variable = self.variables.of[parameter];
@@ -286,6 +234,7 @@ impl<'w, 'a> Writer<'w, 'a> {
             busy.insert(self.variables.of[parameter]);
         }
         for (variable, next) in deferred {
+            self.item.allow("clippy::manual_swap");
             let variable = &mut self.variables.all[variable];
             variable.is_mutable = true;
             out.push(Code::Line(format!("{} = {next};", variable.name)));

@@ -1,10 +1,13 @@
 //! Calls within the block. Each is looked up, unfolded, or left as a call of a residual function.
+//!
+//! A *static call* has only static arguments and writes no code, so its result is memoised. That is
+//! what makes a staged matcher specialise in linear time (Ager, Danvy and Rohde, 2003).
 
 use std::rc::Rc;
 
 use super::path::{Frame, Path, Slot};
 use super::specializer::{Limit, Part, Specializer, State};
-use crate::binding_times::{Time, VariantId};
+use crate::binding_times::{Site, Time, VariantId};
 use crate::graph::Graph;
 use crate::language::{Call, Exit, FunctionId, Operation, Value, VariableId};
 
@@ -26,7 +29,9 @@ impl Specializer<'_> {
         let mut unfinished = self.unfinished.len();
 
         let values: Option<Box<[Value]>> = arguments.iter().map(Slot::value).collect();
-        let variant = if let Some(values) = values.filter(|_| callee.is_pure) {
+        let variant = if let Some(values) =
+            values.filter(|_| self.times.generalized.has_static_calls[call.callee])
+        {
             if self.memoizes_calls {
                 let key = (call.callee, values);
                 if let Some(&result) = self.results.get(&key) {
@@ -49,12 +54,22 @@ impl Specializer<'_> {
         };
 
         if call.is_tail {
+            unfinished = caller.unfinished;
+            while let Some(&owner) = path.owners[caller.owners..].last() {
+                self.disown(path, owner);
+            }
             path.frames.pop();
             path.slots.truncate(caller.base);
-            unfinished = caller.unfinished;
         }
-        let base = path.slots.len();
-        path.frames.push(Frame { function: call.callee, variant, block: 0, base, unfinished });
+        let (base, owners) = (path.slots.len(), path.owners.len());
+        path.frames.push(Frame {
+            function: call.callee,
+            variant,
+            block: 0,
+            base,
+            unfinished,
+            owners,
+        });
         path.slots.resize(base + callee.variables.len(), Slot::UNIT);
         for (parameter, argument) in arguments.into_iter().enumerate() {
             self.assign(path, parameter, argument);
@@ -131,6 +146,7 @@ impl Specializer<'_> {
         arguments: &[Slot],
     ) -> Result<(), Limit> {
         let callee = &self.program.functions[call.callee];
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.interned(argument)).collect();
         let times = self.times.variants[variant].blocks[0].live.as_deref().unwrap_or_default();
         let fix = |(parameter, argument): (usize, &Slot)| {
             match callee.blocks[0].live.binary_search(&parameter) {
@@ -150,6 +166,11 @@ impl Specializer<'_> {
         let helper = *self.helpers.entry(key.clone()).or_insert(next);
         if helper == next {
             self.new_graph(variant, &fixed);
+            for &variable in &callee.blocks[0].live {
+                let Some(value) = fixed[variable] else { continue };
+                let mut site = Site { function: call.callee, variable, block: 0, path: Vec::new() };
+                self.note_slot(&mut site, &Slot::Static(value), &callee.variables[variable].ty)?;
+            }
             self.add_state(State { key, graph: helper, block: None })?;
         }
         let passed = call.arguments.iter().zip(&fixed).filter(|(_, value)| value.is_none());
@@ -163,9 +184,10 @@ impl Specializer<'_> {
     fn new_graph(&mut self, variant: VariantId, fixed: &[Option<Value>]) {
         let source = self.times.variants[variant].function;
         let function = &self.program.functions[source];
-        let (positions, locals, blocks) = Default::default();
-        let mut graph =
-            Graph { name: function.name.to_string(), source, positions, locals, blocks };
+        let mut graph = Graph::new(function.name.to_string(), source);
+        // A parameter is passed whole, though the analysis may take a part of it for static.
+        let mut times = self.times.variants[variant].blocks[0].live.iter().flatten();
+        let is_off_analysis = times.any(|time| matches!(time, Time::Fields(_)));
         let (mut slots, mut parameters) = (vec![Slot::UNIT; function.variables.len()], Vec::new());
         for (position, (value, variable)) in fixed.iter().zip(&function.variables).enumerate() {
             slots[position] = value.map(Slot::Static).unwrap_or_else(|| {
@@ -175,11 +197,19 @@ impl Specializer<'_> {
                 Slot::Dynamic(local)
             });
         }
-        let frame =
-            Frame { function: source, variant: Some(variant), block: 0, base: 0, unfinished: 0 };
+        let frame = Frame {
+            function: source,
+            variant: Some(variant),
+            block: 0,
+            base: 0,
+            unfinished: 0,
+            owners: 0,
+        };
         self.pending.push_back(Path {
             frames: vec![frame],
             slots,
+            owners: Vec::new(),
+            is_off_analysis,
             graph: self.graphs.len(),
             block: graph.new_block(parameters),
             is_resuming: false,

@@ -39,12 +39,13 @@ impl Specializer<'_> {
     }
 
     /// The message, and the place of the variable to blame if there is one.
-    pub fn explain(&self, limit: Limit, path: Option<&Path>) -> (String, Option<Span>) {
+    pub fn explain(&self, limit: &Limit, path: Option<&Path>) -> (String, Option<Span>) {
         let (limits, functions) = (self.limits, &self.program.functions);
         let is_spent = self.statistics.steps > limits.steps;
-        let mut message = match if is_spent { Limit::Steps } else { limit } {
+        let mut message = match if is_spent { &Limit::Steps } else { limit } {
+            Limit::WritesCode(_) => unreachable!("this starts another attempt"),
             Limit::Steps => format!("takes more than {} steps", limits.steps),
-            Limit::States => format!("has more than {} states", limits.states),
+            Limit::States | Limit::Grows(_) => format!("has more than {} states", limits.states),
             Limit::Operations => format!("has more than {} operations", limits.operations),
             Limit::Depth => format!(
                 "nests calls more than {} deep",

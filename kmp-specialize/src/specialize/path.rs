@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::binding_times::{Time, VariantId};
 use crate::graph::LocalId;
-use crate::language::{BlockId, FunctionId, Value};
+use crate::language::{BlockId, FunctionId, Value, VariableId};
 
 /// What a variable holds.
 #[derive(Clone)]
@@ -53,12 +53,18 @@ pub struct Frame {
     pub base: usize,
     /// How many static calls were unfinished when it began. Its result is that of the later ones.
     pub unfinished: usize,
+    /// How many of the path's owners are its callers'.
+    pub owners: usize,
 }
 
 #[derive(Clone)]
 pub struct Path {
     pub frames: Vec<Frame>,
     pub slots: Vec<Slot>,
+    /// The locals that have a value to drop, oldest first.
+    pub owners: Vec<LocalId>,
+    /// It has left to run time an operation that the analysis took for static.
+    pub is_off_analysis: bool,
     /// The residual function and the block of it that this path is writing.
     pub graph: usize,
     pub block: BlockId,
@@ -73,6 +79,14 @@ pub struct Path {
 impl Path {
     pub fn top(&self) -> Frame {
         self.frames[self.frames.len() - 1]
+    }
+
+    /// The local that a variable of the top frame holds, if that has a value to drop.
+    pub fn owner(&self, variable: VariableId) -> Option<LocalId> {
+        match self.slots[self.top().base + variable] {
+            Slot::Dynamic(local) if self.owners.contains(&local) => Some(local),
+            _ => None,
+        }
     }
 
     pub fn go_to(&mut self, block: BlockId) {

@@ -1,9 +1,16 @@
-//! Follows one path until it returns, panics, forks or reaches a state.
+//! The interpreter that follows one path until it returns, panics, forks or reaches a state.
+//!
+//! A variable holds a static value, a local of the residual code, or a tuple or a `Some` of those. An
+//! operation on static values is evaluated; any other is written down, and gives a new local.
+
+use std::rc::Rc;
 
 use super::path::{Path, Slot};
 use super::specializer::{Limit, Specializer};
 use crate::graph;
-use crate::language::{Exit, Operation, Statement, Stop, Test, Type, Value, evaluate};
+use crate::language::{
+    Exit, Message, Operation, Statement, Stop, Test, Type, Value, VariableId, evaluate,
+};
 
 impl Specializer<'_> {
     pub fn run(&mut self, path: &mut Path) -> Result<(), Limit> {
@@ -26,9 +33,13 @@ impl Specializer<'_> {
                 match self.statement(path, statement, &mut values) {
                     Ok(slot) => self.assign(path, statement.target, slot),
                     Err(Stop::Panic(message)) => {
-                        return self.end(path, graph::Exit::Panic(message));
+                        let message = Rc::new(Message::plain(&message));
+                        return self.end(path, graph::Exit::Panic(message, Vec::new()));
                     }
-                    Err(_) => return Err(Limit::Elements),
+                    Err(Stop::Dynamic | Stop::Overflow) => {
+                        return Err(Limit::WritesCode(frame.function));
+                    }
+                    Err(Stop::TooLarge) => return Err(Limit::Elements),
                 }
             }
             match &block.exit {
@@ -48,6 +59,10 @@ impl Specializer<'_> {
                     let result = self.operand(path, *result);
                     return self.end(path, graph::Exit::Return(result));
                 }
+                Exit::Panic(message, arguments) => {
+                    let arguments = arguments.iter().map(|&one| self.operand(path, one)).collect();
+                    return self.end(path, graph::Exit::Panic(message.clone(), arguments));
+                }
                 Exit::Unreachable => return self.end(path, graph::Exit::Unreachable),
             }
         }
@@ -59,7 +74,7 @@ impl Specializer<'_> {
         Ok(())
     }
 
-    /// `values` is room for the operands.
+    /// `values` is scratch space for the operands.
     fn statement(
         &mut self,
         path: &mut Path,
@@ -69,9 +84,24 @@ impl Specializer<'_> {
         let frame = path.top();
         let variables = &self.program.functions[frame.function].variables;
         let ty = &variables[*target].ty;
+        if !path.owners.is_empty() {
+            let is_owned = operands.first().is_some_and(|&first| path.owner(first).is_some());
+            self.use_owners(path, operation, operands);
+            if is_owned
+                && matches!(operation, Operation::Move | Operation::Drop { is_certain: true })
+            {
+                return Ok(self.write_statement(path, *target, operation, operands));
+            }
+        }
         let slot = |position: usize| &path.slots[frame.base + operands[position]];
         match operation {
-            Operation::Copy => return Ok(slot(0).clone()),
+            Operation::Copy | Operation::Move => return Ok(slot(0).clone()),
+            Operation::Drop { .. } => return Ok(Slot::UNIT),
+            Operation::Ignore => {
+                let locals = &mut self.graphs[path.graph].locals;
+                slot(0).visit_locals(&mut |local| locals[local].is_ignored = true);
+                return Ok(Slot::UNIT);
+            }
             Operation::Tuple | Operation::Some
                 if (0..operands.len()).any(|at| slot(at).value().is_none()) =>
             {
@@ -83,7 +113,8 @@ impl Specializer<'_> {
                 }
             }
             Operation::Dynamic | Operation::Counter => {
-                let stays = *operation == Operation::Counter && slot(1).value().is_some();
+                let stays = *operation == Operation::Counter
+                    && (1..operands.len()).any(|at| slot(at).value().is_some());
                 let first = slot(0).clone();
                 return Ok(if stays { first } else { self.make_dynamic(path, &first, ty) });
             }
@@ -97,6 +128,12 @@ impl Specializer<'_> {
             }
         }
         if values.len() == operands.len() {
+            if let Operation::Index | Operation::Subslice { .. } = operation {
+                let len = values[0].len();
+                operands[1..]
+                    .iter()
+                    .for_each(|&at| self.growth.note_index((frame.function, at), len));
+            }
             let subject = operands.first().map_or(ty, |&first| &variables[first].ty);
             match evaluate(
                 operation,
@@ -107,18 +144,48 @@ impl Specializer<'_> {
                 Ok(value) => {
                     if let (Type::Integer(integer), Value::Scalar(number)) = (ty, value) {
                         self.pointer_bits = self.pointer_bits.max(integer.pointer_bits(number));
+                        if integer.is_pointer_sized && operation.is_shift() {
+                            let distance = values[1].scalar().clamp(0, 63) as u32;
+                            self.pointer_bits = self.pointer_bits.max(distance + 1);
+                        }
                     }
                     self.statistics.steps += std::mem::take(&mut self.store.work);
                     // One block may hold many operations on long lists.
                     let is_spent = self.statistics.steps > 2 * self.limits.steps;
                     return if is_spent { Err(Stop::TooLarge) } else { Ok(Slot::Static(value)) };
                 }
-                Err(Stop::Dynamic) => {}
+                Err(Stop::Dynamic) if operation.is_always_dynamic() => {}
+                Err(stop @ (Stop::Dynamic | Stop::Overflow)) if frame.variant.is_some() => {
+                    path.is_off_analysis = true;
+                    self.graphs[path.graph].blocks[path.block].overflows |=
+                        matches!(stop, Stop::Overflow);
+                }
                 Err(stop) => return Err(stop),
             }
         }
-        let operands = operands.iter().map(|&operand| self.operand(path, operand)).collect();
-        Ok(self.write(path, operation.clone(), operands, ty))
+        Ok(self.write_statement(path, *target, operation, operands))
+    }
+
+    fn write_statement(
+        &mut self,
+        path: &mut Path,
+        target: VariableId,
+        operation: &Operation,
+        operands: &[VariableId],
+    ) -> Slot {
+        let target = &self.program.functions[path.top().function].variables[target];
+        let mut operands: Vec<_> = operands.iter().map(|&one| self.operand(path, one)).collect();
+        // What changes in place needs a variable to do it in.
+        if operation.is_in_place() && operands[0].local().is_none() {
+            let literal = operands.remove(0);
+            let local = self.write(path, Operation::Dynamic, vec![literal], &target.ty);
+            operands.insert(0, self.tree(path, &local, &target.ty));
+        }
+        let slot = self.write(path, operation.clone(), operands, &target.ty);
+        if target.is_owner && !operation.is_in_place() {
+            self.adopt(path, &slot);
+        }
+        slot
     }
 
     pub fn make_dynamic(&mut self, path: &mut Path, slot: &Slot, ty: &Type) -> Slot {
@@ -147,6 +214,9 @@ impl Specializer<'_> {
 
     /// Writes a dynamic test, and leaves its two branches for later.
     fn fork(&mut self, path: &mut Path, test: &Test) -> Result<(), Limit> {
+        if let Some(owner) = path.owner(test.subject) {
+            self.disown(path, owner);
+        }
         let subject = self.operand(path, test.subject);
         self.count_operation(path);
         self.spend(8 + path.slots.len() / 4);

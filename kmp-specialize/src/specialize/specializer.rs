@@ -3,8 +3,9 @@
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
+use super::generalize::{Flows, Growth};
 use super::path::{Path, Slot};
-use crate::binding_times::{BindingTimes, VariantId};
+use crate::binding_times::{BindingTimes, Generalized, Site, VariantId};
 use crate::graph::{Graph, LocalId, Tree};
 use crate::language::{BlockId, FunctionId, Operation, Program, Store, Type, Value, VariableId};
 use crate::limits::Limits;
@@ -20,8 +21,12 @@ pub struct Statistics {
     pub operations: usize,
 }
 
-#[derive(Clone, Copy)]
+/// Why an attempt stops.
 pub enum Limit {
+    /// This variable must be dynamic.
+    Grows(Site),
+    /// A static call of this function has an operation that must be left to run time.
+    WritesCode(FunctionId),
     Steps,
     States,
     Operations,
@@ -33,12 +38,12 @@ pub enum Limit {
 /// What tells one state from another is a list of these.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Part {
-    /// The variables that follow are this function's.
+    /// The variables that follow are this function's, and live where this block starts.
     Frame(FunctionId, Option<VariantId>, BlockId),
     Static(VariableId, Value),
     /// With its lender.
     Dynamic(Option<LocalId>),
-    /// A local that is borrowed, and so cannot be moved into a state's parameter.
+    /// A local that is borrowed or has a value to drop, and so cannot be moved into a state's parameter.
     Pinned(LocalId),
     Fields,
 }
@@ -66,6 +71,7 @@ pub struct Specializer<'p> {
     pub results: HashMap<StaticCall, Value>,
     pub unfinished: Vec<StaticCall>,
 
+    pub growth: Growth<'p>,
     pub limits: Limits,
     pub statistics: Statistics,
     pub pointer_bits: u32,
@@ -76,10 +82,17 @@ pub struct Specializer<'p> {
 }
 
 impl<'p> Specializer<'p> {
-    pub fn new(program: &'p Program, store: Store, limits: Limits, memoizes_calls: bool) -> Self {
+    pub fn new(
+        program: &'p Program,
+        (flows, generalized): (&'p Flows, &'p Generalized),
+        store: Store,
+        limits: Limits,
+        memoizes_calls: bool,
+    ) -> Self {
         Self {
             program,
-            times: BindingTimes::new(program),
+            times: BindingTimes::new(program, generalized),
+            growth: Growth::new(flows, store.len()),
             sampled_elements: store.len() + limits.elements / 64,
             store,
             graphs: Vec::new(),
@@ -104,7 +117,34 @@ impl<'p> Specializer<'p> {
     pub fn add_state(&mut self, state: State) -> Result<(), Limit> {
         self.states.push(state);
         self.statistics.states += 1;
+        if let Some(site) = self.growth.note_states(self.states.len()) {
+            return Err(Limit::Grows(site));
+        }
         if self.states.len() > self.limits.states { Err(Limit::States) } else { Ok(()) }
+    }
+
+    /// Counts each part of what a variable holds in a new state.
+    pub fn note_slot(&mut self, site: &mut Site, slot: &Slot, ty: &Type) -> Result<(), Limit> {
+        let (value, parts): (_, Vec<_>) = match (slot, ty) {
+            (Slot::Dynamic(_), _) => (None, Vec::new()),
+            (Slot::Fields(fields), _) => {
+                (Some(Value::Scalar(fields.len() as i128)), fields.to_vec())
+            }
+            (&Slot::Static(value), Type::Tuple(_) | Type::Option(_)) => {
+                let fields = self.store.elements(value).iter().map(|&one| Slot::Static(one));
+                (Some(Value::Scalar(value.len() as i128)), fields.collect())
+            }
+            (&Slot::Static(value), _) => (Some(value), Vec::new()),
+        };
+        if self.growth.note_value(site, value, ty.is_sequence()) {
+            return Err(Limit::Grows(site.clone()));
+        }
+        for (at, part) in parts.iter().enumerate() {
+            site.path.push(at);
+            self.note_slot(site, part, ty.part(at))?;
+            site.path.pop();
+        }
+        Ok(())
     }
 
     pub fn count_operation(&mut self, path: &mut Path) {
@@ -132,14 +172,16 @@ impl<'p> Specializer<'p> {
         let frame = path.top();
         let written = &self.program.functions[frame.function].variables[variable];
         match path.slots[frame.base + variable].clone() {
-            Slot::Static(value) => Tree::Literal(value, written.ty.clone(), written.name.clone()),
+            Slot::Static(value) => {
+                Tree::Literal(self.store.intern(value), written.ty.clone(), written.name.clone())
+            }
             slot => self.tree(path, &slot, &written.ty),
         }
     }
 
     pub fn tree(&mut self, path: &mut Path, slot: &Slot, ty: &Type) -> Tree {
         match slot {
-            Slot::Static(value) => Tree::Literal(*value, ty.clone(), None),
+            Slot::Static(value) => Tree::Literal(self.store.intern(*value), ty.clone(), None),
             Slot::Dynamic(local) => Tree::Local(*local),
             Slot::Fields(fields) => {
                 let fields = fields.iter().enumerate();
@@ -158,12 +200,9 @@ impl<'p> Specializer<'p> {
         let frame = path.top();
         if let Slot::Dynamic(local) = slot {
             let local = &mut self.graphs[path.graph].locals[local];
-            match &self.program.functions[frame.function].variables[variable].name {
-                Some(name) if &**name == "_" => local.is_ignored = true,
-                Some(name) if local.name.is_none() => {
-                    (local.name, local.whole) = (Some(name.clone()), None);
-                }
-                _ => {}
+            let name = &self.program.functions[frame.function].variables[variable].name;
+            if name.is_some() && local.name.is_none() {
+                (local.name, local.whole) = (name.clone(), None);
             }
         }
         path.slots[frame.base + variable] = slot;

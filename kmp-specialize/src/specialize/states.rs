@@ -1,12 +1,17 @@
-//! Specialisation points. Paths that reach one with equal static values share a state.
+//! States: the specialisation points. Paths that reach one with equal static values share it.
+//!
+//! A state's key holds all that its code depends on: each frame's place, the live static values, and
+//! the locals that cannot be passed as its parameters.
 
 use std::rc::Rc;
 
-use super::path::{Path, Slot};
+use super::path::{Frame, Path, Slot};
 use super::specializer::{Limit, Part, Specializer, State};
-use crate::binding_times::Time;
+use crate::binding_times::{Site, Time};
 use crate::graph::{self, Graph, LocalId, Tree};
-use crate::language::{Block, Exit, FunctionId, Statement, Type, Variable, VariableId};
+use crate::language::{
+    Block, BlockId, Exit, FunctionId, Statement, Type, Value, Variable, VariableId,
+};
 
 /// A variable that may yet be read.
 struct Live<'p> {
@@ -28,21 +33,39 @@ impl<'p> Specializer<'p> {
     pub fn is_at_state(&self, path: &Path, block: &Block) -> bool {
         let Some(variant) = path.top().variant else { return false };
         let times = &self.times.variants[variant].blocks;
-        let may_be_dynamic = block.starts_tests.iter().any(|&at| times[at].ends_in_dynamic_test);
-        path.busy_rounds >= 2 || may_be_dynamic && !is_decided(path, block)
+        let is_dynamic = |&at: &usize| path.is_off_analysis || times[at].ends_in_dynamic_test;
+        // Paths that each made an owner could not share a state until they had dropped it.
+        path.busy_rounds >= 2
+            || block.starts_owner
+            || block.starts_tests.iter().any(is_dynamic) && !is_decided(path, block)
     }
 
     pub fn reach_state(&mut self, path: &mut Path) -> Result<(), Limit> {
         let is_round = path.busy_rounds >= 2;
-        let live: Vec<_> =
-            (0..path.frames.len()).map(|depth| self.live_variables(path, depth)).collect();
+        let (blocks, live): (Vec<_>, Vec<_>) =
+            (0..path.frames.len()).map(|depth| self.live_variables(path, depth)).unzip();
+        for (depth, live) in live.iter().enumerate() {
+            let (frame, generalized) = (path.frames[depth], &self.times.generalized.variables);
+            for one in live {
+                let mut slot = self.interned(&path.slots[one.slot]);
+                if generalized.contains_key(&(frame.function, one.id)) {
+                    let time = self.time_at(frame, blocks[depth], one.id);
+                    slot = self.generalize(path, slot, &time, one.variable, &one.variable.ty);
+                }
+                path.slots[one.slot] = slot;
+            }
+        }
         let (graph, mut arrival) = (&mut self.graphs[path.graph], Arrival::default());
         for one in live.iter().flatten() {
             path.slots[one.slot]
                 .visit_locals(&mut |id| arrival.pinned.extend(graph.locals[id].lender));
         }
-        for (frame, live) in path.frames.iter().zip(&live) {
-            arrival.key.push(Part::Frame(frame.function, frame.variant, frame.block));
+        for &owner in &path.owners {
+            arrival.pinned.push(owner);
+            arrival.key.push(Part::Pinned(owner));
+        }
+        for ((frame, live), block) in path.frames.iter().zip(&live).zip(&blocks) {
+            arrival.key.push(Part::Frame(frame.function, frame.variant, *block));
             live.iter().for_each(|one| arrival.add(one.id, &path.slots[one.slot], graph));
         }
 
@@ -61,15 +84,39 @@ impl<'p> Specializer<'p> {
                 }
             }
             (state.block, state.is_resuming) = (graph.new_block(parameters), true);
+            graph.blocks[to].owners.clone_from(&path.owners);
             (state.has_written, state.busy_rounds) = (false, is_round.into());
             self.spend(state.slots.len() / 4);
             self.pending.push_back(state);
+            for ((frame, live), &block) in path.frames.iter().zip(&live).zip(&blocks) {
+                for one in live {
+                    let mut site = Site {
+                        function: frame.function,
+                        variable: one.id,
+                        block,
+                        path: Vec::new(),
+                    };
+                    self.note_slot(&mut site, &path.slots[one.slot], &one.variable.ty)?;
+                }
+            }
             self.add_state(State { key, graph: path.graph, block: Some(to) })?;
         }
         self.end(path, graph::Exit::Jump { to, arguments })
     }
 
-    fn live_variables(&self, path: &Path, depth: usize) -> Vec<Live<'p>> {
+    /// Equal tables must be equal values in a key.
+    pub fn interned(&mut self, slot: &Slot) -> Slot {
+        match slot {
+            Slot::Static(value) => Slot::Static(self.store.intern(*value)),
+            Slot::Dynamic(_) => slot.clone(),
+            Slot::Fields(fields) => {
+                Slot::Fields(fields.iter().map(|one| self.interned(one)).collect())
+            }
+        }
+    }
+
+    /// With the block in which the frame will go on.
+    fn live_variables(&self, path: &Path, depth: usize) -> (BlockId, Vec<Live<'p>>) {
         let frame = path.frames[depth];
         let function = &self.program.functions[frame.function];
         let (at, awaited) = match &function.blocks[frame.block].exit {
@@ -77,26 +124,36 @@ impl<'p> Specializer<'p> {
             _ => (frame.block, None),
         };
         let ids = function.blocks[at].live.iter().copied().filter(|&id| Some(id) != awaited);
-        ids.map(|id| Live { id, variable: &function.variables[id], slot: frame.base + id })
-            .collect()
+        let live = |id| Live { id, variable: &function.variables[id], slot: frame.base + id };
+        (at, ids.map(live).collect())
     }
 
     /// Starts a round of a loop or of a recursion: makes dynamic what a later round would.
     pub fn start_round(&mut self, path: &mut Path) {
         let frame = path.top();
-        let Some(variant) = frame.variant else { return };
+        if frame.variant.is_none() {
+            return;
+        }
         path.busy_rounds += u8::from(path.has_written);
         let function = &self.program.functions[frame.function];
         let live = &function.blocks[frame.block].live;
         self.spend(live.len());
-        for (place, &id) in live.iter().enumerate() {
-            let Some(times) = &self.times.variants[variant].blocks[frame.block].live else { break };
-            let (time, slot) = (times[place].clone(), path.slots[frame.base + id].clone());
+        for &id in live {
+            let (time, slot) =
+                (self.time_at(frame, frame.block, id), path.slots[frame.base + id].clone());
             let variable = &function.variables[id];
             path.slots[frame.base + id] =
                 self.generalize(path, slot, &time, variable, &variable.ty);
         }
         path.has_written = false;
+    }
+
+    fn time_at(&self, frame: Frame, block: BlockId, variable: VariableId) -> Time {
+        let place =
+            self.program.functions[frame.function].blocks[block].live.binary_search(&variable);
+        let times =
+            frame.variant.and_then(|id| self.times.variants[id].blocks[block].live.as_ref());
+        times.zip(place.ok()).map_or(Time::Static, |(times, place)| times[place].clone())
     }
 
     fn generalize(
@@ -109,6 +166,7 @@ impl<'p> Specializer<'p> {
     ) -> Slot {
         let fields: Vec<_> = match (&slot, time) {
             (Slot::Dynamic(_), _) | (_, Time::Static) => return slot,
+            (Slot::Static(Value::EMPTY), Time::Fields(_)) => return slot,
             (_, Time::Dynamic) => {
                 let slot = self.make_dynamic(path, &slot, ty);
                 let locals = &mut self.graphs[path.graph].locals;

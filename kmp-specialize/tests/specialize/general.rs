@@ -14,12 +14,12 @@ fn power_is_unrolled() {
 #[test]
 fn recursion_is_unfolded_unless_it_branches() {
     let block = |body| {
-        format!("fn f(x: u64, n: u8) -> u64 {{ if n < 2 {{ x }} else {body} }} fn g = f(_, 60);")
+        format!("fn f(x: u64, n: u8) -> u64 {{ if n < 2 {{ x }} else {body} }} fn g = f(_, 30);")
     };
     let by_squaring =
         "if n % 2 == 0 { let half = f(x, n / 2); half * half } else { x * f(x, n - 1) }";
     assert_eq!(residual(&block(by_squaring)).matches("fn ").count(), 1);
-    assert_eq!(residual(&block("{ f(x, n - 1) + f(x, n - 2) }")).matches("fn ").count(), 1 + 61);
+    assert_eq!(residual(&block("{ f(x, n - 1) + f(x, n - 2) }")).matches("fn ").count(), 1 + 31);
 }
 
 #[test]

@@ -181,6 +181,7 @@ fn loops_of_every_form_end_where_rusts_do() {
             total + late
         }
         fn across_the_surrogates = count(('\u{D7FE}', '\u{E001}'), _, _);
+        #[allow(deprecated)]
         fn to_the_top = count(_, 255, _);
     }
     for (top, next) in [(0, None), (254, Some(9)), (255, Some(0)), (255, None)] {
@@ -289,9 +290,100 @@ fn a_macro_may_write_the_block() {
 fn a_static_usize_that_a_target_cannot_hold_does_not_compile_there() {
     let block =
         |shift| format!("fn f(x: usize) -> usize {{ x + ((1 << {shift}) >> 12) }} fn g = f(_);");
+    let halved = "fn f(x: usize) -> usize { x + 4_usize.wrapping_shr(33) } fn g = f(_);";
+    assert!(residual(halved).contains("usize::BITS >= 64"));
     assert!(!residual(&block(15)).contains("assert!"));
     assert!(residual(&block(16)).contains("const _: () = assert!(usize::BITS >= 32,"));
     assert!(residual(&block(32)).contains("const _: () = assert!(usize::BITS >= 64,"));
+}
+
+#[test]
+fn constants_are_values_lengths_and_patterns() {
+    specialize! {
+        const WIDTH: usize = WORD.len() + 1;
+        const WORD: &[u8] = b"abc";
+        pub const LAST: u8 = b'y';
+        static SQUARES: [u8; WIDTH] = squares();
+
+        const fn squares() -> [u8; WIDTH] {
+            let (mut all, mut at) = ([0; WIDTH], 0);
+            while at < all.len() {
+                all[at] = (at * at) as u8;
+                at += 1;
+            }
+            all
+        }
+
+        fn classify(bonus: u8, text: &[u8], weights: [u8; 2 * WIDTH]) -> u8 {
+            const FIRST: u8 = b'x';
+            match text {
+                WORD => bonus,
+                [FIRST..=LAST] => weights[7],
+                [LAST, ..] | [.., FIRST] => 2,
+                _ => SQUARES[text.len()],
+            }
+        }
+        fn with_bonus = classify(LAST - 100, _, _);
+    }
+    let texts = [&b"abc"[..], b"y", b"ya", b"ax", b"abd", b""];
+    assert_eq!(texts.map(|text| with_bonus(text, [5; 8])), [21, 5, 2, 2, 9, 0]);
+    let block = "const N: usize = 1 << 2; fn f(a: [u8; N]) -> u8 { a[N - 1] } fn g = f(_);";
+    assert!(residual(block).contains("fn g(a: [u8; 4]) -> u8 {\n    a[3]\n}"));
+}
+
+#[test]
+fn a_closure_is_left_by_its_own_return() {
+    specialize! {
+        fn score(wanted: &[u8], rows: &[(u8, Option<u8>)]) -> Option<usize> {
+            let at = rows.iter().position(|(key, value)| {
+                if value.is_none() {
+                    return false;
+                }
+                wanted.contains(key)
+            })?;
+            let last = rows.iter().rev().find(|row| row.0 > 1).map(|row| Some(row.1? + 1))?;
+            Some(at + usize::from(last.unwrap_or(100)))
+        }
+        fn fixed = score(&[1, 3], _);
+    }
+    let rows = [(1, None), (2, Some(5)), (3, Some(7)), (4, None)];
+    assert_eq!([2, 3, 4].map(|len| fixed(&rows[..len])), [None, Some(10), Some(102)]);
+}
+
+#[test]
+fn a_panic_says_what_its_source_says() {
+    specialize! {
+        fn check(limit: u8, x: u8) {
+            assert!(x != 0 || (limit..=9).contains(&x) && !b"ab".iter().any(|b| *b == x));
+            assert_eq!((x, limit).0.min(2), 2);
+            assert!(x > limit, "{x:0width$} is {} {{limit}} {limit}", x - 1, width = 3);
+            unreachable!("at {x}");
+        }
+        fn three = check(3, _);
+    }
+    let message = |panic: Box<dyn std::any::Any + Send>| {
+        let text = panic.downcast_ref::<&str>().map(ToString::to_string);
+        text.or(panic.downcast_ref().cloned()).unwrap()
+    };
+    for x in 0..5 {
+        let [residual, source] = [catch_unwind(|| three(x)), catch_unwind(|| check(3, x))];
+        assert_eq!(message(residual.unwrap_err()), message(source.unwrap_err()));
+    }
+}
+
+#[test]
+fn the_static_part_of_an_option_stays_static_round_a_loop() {
+    let code = residual(
+        "fn f(codes: &[u8], text: &[u8]) -> usize {
+            let mut last = None;
+            for (at, &byte) in text.iter().enumerate() {
+                if byte == 0 { last = Some((1, at)); }
+            }
+            match last { Some((code, at)) => at + codes[code] as usize, None => 0 }
+        }
+        fn g = f(&[5, 77], _);",
+    );
+    assert!(code.contains("+ 77") && !code.contains("Some"), "{code}");
 }
 
 #[test]

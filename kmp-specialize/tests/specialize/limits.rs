@@ -5,45 +5,36 @@ use kmp_specialize::__private::Options;
 use crate::{refusal, residual, specialized};
 
 #[test]
-fn a_counter_that_grows_with_the_text_is_named() {
-    let functions = functions!(ager 4).replace("dynamic(0)", "0");
-    let (at, message) = refusal(&crate::with_request(&functions, b"abac"));
-    assert_eq!(at, "at");
-    assert!(
-        message.starts_with("`find` has more than 20016 states: the static variable `at` of"),
-        "{message}"
-    );
-    assert!(message.ends_with("wrap its first value in `dynamic(…)` to leave it to run time"));
+fn a_value_that_would_make_endless_states_becomes_dynamic() {
+    for body in [
+        "let mut count = 0; for at in 0..x { if at > 9 { count += 1; } } count",
+        "let mut round = n; loop { note(round); round += 1; }",
+        "let mut sum = x; for round in 0..u64::MAX { sum ^= round; } sum",
+        "let mut all = vec![n]; while other() { all = [&all[..], &[n]].concat(); } all[0]",
+        "let mut all = vec![n]; while other() { all.push(n); } all[0]",
+        "let mut last = None; while other() { last = Some((1, last.unwrap_or((1, n)).1 + 1)); } last.unwrap().1",
+        "if x == 0 { n } else { 1 + f(n + 1, x - 1) }",
+    ] {
+        let code = residual(&format!("fn f(n: u64, x: u64) -> u64 {{ {body} }} fn g = f(0, _);"));
+        assert!(code.lines().count() < 50, "{code}");
+    }
 }
 
 #[test]
 fn each_limit_blames_the_variable_that_ran_into_it() {
     for (body, variable, limit) in [
         (
-            "let mut count = 0; for at in 0..x { if at > 9 { count += 1; } } count",
-            "count",
-            "states",
-        ),
-        (
             "let mut spin = n; loop { spin = spin.wrapping_mul(5).wrapping_add(1); }",
             "spin",
             "steps",
         ),
-        ("let mut round = n; loop { note(round); round += 1; }", "round", "states"),
-        ("let mut sum = x; for round in 0..u64::MAX { sum ^= round; } sum", "round", "states"),
         (
             "let mut all = [n].to_vec(); loop { all = [&all[..], &all].concat(); }",
             "all",
             "elements",
         ),
-        (
-            "let mut all = [n].to_vec(); while other() { all = [&all[..], &[n]].concat(); } 0",
-            "all",
-            "elements",
-        ),
         ("f(n + 1, x) + 1", "n", "deep"),
         ("f(n + 1, 0)", "n", "steps"),
-        ("if x == 0 { n } else { 1 + f(n + 1, x - 1) }", "n", "states"),
     ] {
         let block = format!("fn f(n: u64, x: u64) -> u64 {{ {body} }} fn g = f(0, _);");
         let options = Options { limit_divisor: Some(50), ..Options::default() };

@@ -2,16 +2,6 @@
 
 #![warn(clippy::pedantic)]
 
-use kmp_macro::specialize;
-
-/// Specialises a block, and keeps its text as a constant.
-macro_rules! block {
-    ($name:ident: $($items:tt)*) => {
-        specialize! { $($items)* }
-        pub const $name: &str = stringify!($($items)*);
-    };
-}
-
 block! { POWER:
     pub fn power(base: u64, exponent: u32) -> u64 {
         if exponent == 0 { 1 } else { base * power(base, exponent - 1) }

@@ -2,10 +2,11 @@
 
 use expect_test::expect_file;
 
+use crate::everyday::{SPELLINGS, TEXTBOOK};
 use crate::figures::SAME;
-use crate::generated::programs;
+use crate::generated::{HARNESS, cases};
 use crate::programs::{ACKERMANN, AUTOMATON, CHECKSUM, INTERPRETER, POWER};
-use crate::{compile, residual, with_request};
+use crate::{residual, try_to_compile, with_request};
 
 fn samples() -> Vec<String> {
     let matcher = with_request(&format!("{SAME} {}", functions!(ager 4)), b"abac");
@@ -36,19 +37,24 @@ fn residual_source_passes_pedantic_clippy() {
     // Its loops would nest too deeply, so it is flat.
     functions.push(matcher(functions!(ager 3), &b"a".repeat(100)));
     assert!(functions.last().unwrap().contains("enum State"));
-    let imports = "#[allow(unused_imports)] use crate::{note, seen};\n";
-    functions.extend(
-        programs(0)
-            .take(crate::generated::PROGRAMS / 3)
-            .map(|(.., residual)| imports.to_owned() + &residual),
-    );
+    functions.extend(TEXTBOOK.into_iter().chain(SPELLINGS).map(residual));
+    let imports = "#[allow(unused_imports, clippy::wildcard_imports)] use crate::outside::*;\n";
+    functions.extend(cases(0).take(100).map(|case| imports.to_owned() + &case.printed));
 
     let modules = functions.iter().enumerate();
     let modules: String =
         modules.map(|(at, code)| format!("/// A.\npub mod m{at} {{\n{code}}}\n")).collect();
-    let library = "//! A.\nfn note<T: Copy>(_: T) {}\nfn seen<T>(value: T) -> T { value }\n";
+    let outside = HARNESS.replace("#![deny(warnings)]", "").replace("\nfn ", "\npub fn ");
+    let outside = outside.replace("\nstruct ", "\npub struct ");
+    let library = format!(
+        "//! A.\n{modules}#[allow(warnings, clippy::all, clippy::pedantic)] mod outside {{ {outside} }}"
+    );
     let arguments = "--edition=2024 --crate-type=lib --emit=metadata -Dwarnings -Dmissing_docs -Dclippy::pedantic";
-    compile("clippy-driver", "pedantic", &(library.to_owned() + &modules), arguments);
+    // The generated sources trip these themselves.
+    let arguments =
+        &format!("{arguments} -Aclippy::needless_borrows_for_generic_args -Aclippy::float_cmp");
+    try_to_compile("clippy-driver", "pedantic", &library, arguments)
+        .unwrap_or_else(|errors| panic!("{errors}"));
 }
 
 #[test]

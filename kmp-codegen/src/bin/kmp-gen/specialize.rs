@@ -1,5 +1,6 @@
 //! `--specialize`: the residual functions of a block, as source that depends on nothing.
 
+use std::io::{self, Write};
 use std::path::Path;
 use std::{panic, thread};
 
@@ -52,5 +53,9 @@ fn specialize(path: &Path, text: &str) -> Result<String, String> {
     if functions.is_empty() {
         return Err(format!("{path:?} has no request, such as `pub fn cube = power(_, 3);`"));
     }
-    Ok(functions.into_iter().map(|(source, _)| source).collect::<Vec<_>>().join("\n"))
+    for warning in functions.iter().filter_map(|function| function.warning.clone()) {
+        // A closed standard error is no reason to withhold the source.
+        let _ = writeln!(io::stderr(), "warning: {}", locate(warning));
+    }
+    Ok(functions.into_iter().map(|function| function.source).collect::<Vec<_>>().join("\n"))
 }

@@ -1,5 +1,8 @@
 //! Random programs in the specialiser's language. Each one ends, though it may panic.
 
+mod outside;
+mod sequences;
+
 use fastrand::Rng;
 
 const INTEGERS: [&str; 5] = ["u8", "i8", "u32", "i64", "usize"];
@@ -11,6 +14,12 @@ pub struct Program {
     pub request: String,
     /// For each trial, a call of the source function and the same call of the residual one.
     pub calls: Vec<(String, String)>,
+}
+
+impl Program {
+    pub fn block(&self) -> String {
+        format!("{}{}", self.functions, self.request)
+    }
 }
 
 #[derive(Clone)]
@@ -27,13 +36,16 @@ pub struct Generator {
     /// The functions so far. The last is being written, and may call itself while it has fuel.
     functions: Vec<Signature>,
     loops: Vec<String>,
+    /// How many closures are round the code that is being written.
+    closures: usize,
     names: usize,
 }
 
 impl Generator {
     pub fn program(seed: u64) -> Program {
         let (scope, functions, loops) = Default::default();
-        let mut this = Self { rng: Rng::with_seed(seed), scope, functions, loops, names: 0 };
+        let mut this =
+            Self { rng: Rng::with_seed(seed), scope, functions, loops, closures: 0, names: 0 };
         let functions: String = (0..this.rng.usize(1..=3)).map(|_| this.function()).collect();
         let Signature { name, parameters, .. } = this.functions.last().unwrap().clone();
         let fixed = parameters.iter().enumerate();
@@ -127,7 +139,14 @@ impl Generator {
     }
 
     fn statement(&mut self, depth: u8) -> String {
-        let (variable, ty, is_mutable) = self.pick(&self.scope.clone());
+        match self.rng.u8(..10) {
+            0 => return self.outside_statement(depth),
+            1 => return self.sequence_statement(depth),
+            _ => {}
+        }
+        let plain =
+            self.scope.iter().filter(|one| INTEGERS.contains(&one.1) || OTHERS.contains(&one.1));
+        let (variable, ty, is_mutable) = self.pick(&Vec::from_iter(plain.cloned()));
         match self.rng.u8(..if depth == 0 { 7 } else { 13 }) {
             0 | 1 if is_mutable && INTEGERS.contains(&ty) => {
                 format!(
@@ -143,7 +162,7 @@ impl Generator {
                     (self.pick(&["break", "continue"]), self.pick(&self.loops.clone()));
                 format!("if {} {{ {jump} {label}; }}", self.value("bool", 1))
             }
-            4 => {
+            4 if self.closures == 0 => {
                 let result = self.functions.last().unwrap().result;
                 format!("if {} {{ return {}; }}", self.value("bool", 1), self.value(result, 1))
             }
@@ -159,7 +178,16 @@ impl Generator {
             9..=11 => self.repetition(depth - 1),
             12 => self.automaton(),
             _ => {
-                let (name, ty) = (self.name("local"), self.any_type());
+                // It may hide a variable, or have a name that the residual code likes to use.
+                let (name, ty) = match self.rng.u8(..6) {
+                    0 if is_mutable => (variable, ty),
+                    1 if is_mutable => (format!("r#{}", variable.trim_start_matches("r#")), ty),
+                    2 => self.pick(
+                        &[("value", "u8"), ("index", "usize"), ("end", "usize"), ("state", "u8")]
+                            .map(|(name, ty)| (name.to_owned(), ty)),
+                    ),
+                    _ => (self.name("local"), self.any_type()),
+                };
                 let annotation = if self.rng.bool() { format!(": {ty}") } else { String::new() };
                 let code = format!("let mut {name}{annotation} = {};", self.value(ty, 2));
                 self.scope.push((name, ty, true));
@@ -224,10 +252,13 @@ impl Generator {
         }
     }
 
+    fn variables(&self, ty: &str) -> Vec<String> {
+        self.scope.iter().filter(|one| one.1 == ty).map(|one| one.0.clone()).collect()
+    }
+
     fn value(&mut self, ty: &'static str, depth: u8) -> String {
         if depth == 0 || self.rng.u8(..6) == 0 {
-            let names: Vec<_> =
-                self.scope.iter().filter(|one| one.1 == ty).map(|one| one.0.clone()).collect();
+            let names = self.variables(ty);
             return if names.is_empty() || self.rng.u8(..5) == 0 {
                 self.literal(ty)
             } else {
@@ -237,6 +268,9 @@ impl Generator {
         let (depth, last) = (depth - 1, self.functions.len() - 1);
         let callees: Vec<_> = (0..=last).filter(|&id| self.functions[id].result == ty).collect();
         match self.rng.u8(..16) {
+            0 if ty == SLICE && self.rng.u8(..8) > 0 => {
+                format!("({{ let slice: {ty} = seen({}); slice }})", self.value(ty, depth))
+            }
             0 => format!("seen({})", self.value(ty, depth)),
             1 => format!("dynamic({})", self.value(ty, depth)),
             2..=4 if !callees.is_empty() => match self.pick(&callees) {
@@ -251,6 +285,9 @@ impl Generator {
             7 if self.rng.bool() => self.with(None, |this| {
                 format!("({{ {} {} }})", this.statement(0), this.value(ty, depth))
             }),
+            8 if ty == "u8" => self.outside_byte(depth),
+            8 if ty == "bool" => self.outside_truth(depth),
+            9 | 10 => self.sequence_value(ty, depth).unwrap_or_else(|| self.literal(ty)),
             _ => self.operation(ty, depth),
         }
     }
