@@ -16,7 +16,7 @@ from pathlib import Path
 
 # From the bottom. Those in one row do not import each other.
 LAYERS = [
-    ["budget", "instrument"],
+    ["budget", "table", "instrument"],
     ["machine"],
     ["simd"],
     ["prefilter"],

@@ -10,7 +10,7 @@ use aho_corasick::{AhoCorasick, MatchKind};
 use const_kmp::__private::any::{Class, Needle};
 use const_kmp::any::Finder;
 use fastrand::Rng;
-use naive::{Found, NaiveSet, found};
+use naive::{Found, NaiveSet, RULES, found};
 use regex::bytes::RegexBuilder;
 
 /// Gives `check` each of some random sets that `is_wanted`, with a text.
@@ -39,17 +39,23 @@ fn plain_sets_agree_with_aho_corasick() {
     for_random_sets(
         |needle| matches!(needle, Needle::Plain(_)),
         |set, text| {
-            let (finder, longest) =
-                (set.finder(), by_aho_corasick(set, MatchKind::LeftmostLongest));
-            let wanted: Vec<Found> = longest.find_iter(text).map(theirs).collect();
-            assert_eq!(Vec::from_iter(finder.find_iter(text).map(found)), wanted, "{set:?}");
+            let kinds = [MatchKind::LeftmostLongest, MatchKind::LeftmostFirst, MatchKind::Standard];
+            for (set, kind) in RULES.map(|rule| set.under(rule)).into_iter().zip(kinds) {
+                let wanted: Vec<Found> =
+                    by_aho_corasick(&set, kind).find_iter(text).map(theirs).collect();
+                assert_eq!(
+                    Vec::from_iter(set.finder().find_iter(text).map(found)),
+                    wanted,
+                    "{set:?}"
+                );
+            }
 
             // It leaves the order of the matches with one end open, and may repeat one.
             let standard = by_aho_corasick(set, MatchKind::Standard);
             let mut all: Vec<Found> = standard.find_overlapping_iter(text).map(theirs).collect();
             all.sort_by_key(|&(start, end, needle)| (end, start, needle));
             all.dedup();
-            assert!(finder.find_overlapping_iter(text).map(found).eq(all), "{set:?}");
+            assert!(set.finder().find_overlapping_iter(text).map(found).eq(all), "{set:?}");
         },
     );
 }

@@ -87,7 +87,8 @@ fn a_literal() {
 fn finders_of_sets() {
     let rng = &mut Rng::with_seed(3);
     for _ in 0..150 {
-        let set = NaiveSet::random(rng);
+        let draw = if rng.u8(..8) == 0 { NaiveSet::random_list } else { NaiveSet::random };
+        let set = draw(rng).under_any_rule(rng);
         let lens = [80, 300, 20_000 / set.needles.len()].map(|longest| random_len(rng, longest));
         check_set(&set, &set.finder(), &lens, rng);
     }

@@ -16,7 +16,7 @@ use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use naive::NaiveSet;
 
 /// No more is added to a text whose length times the number of needles is this.
-const LONG_ENOUGH: usize = 20_000;
+const LONG_ENOUGH: usize = 200_000;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let _ = run(&mut Unstructured::new(input));
@@ -31,7 +31,12 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
             check(input, rng, &naive, &kmp_any!("\r" | "\r\n\r\n" | "\n\n"))
         }
         kind => {
-            let naive = if kind < 3 { NaiveSet::random(rng) } else { spelt_set(input)? };
+            let naive = match kind {
+                1 | 2 => NaiveSet::random(rng),
+                3 => NaiveSet::random_list(rng),
+                _ => spelt_set(input)?,
+            };
+            let naive = naive.under_any_rule(rng);
             check(input, rng, &naive, &naive.finder())
         }
     })
@@ -49,7 +54,8 @@ fn spelt_set(input: &mut Unstructured<'_>) -> Result<NaiveSet> {
             Needle::Plain(bytes.to_vec())
         })
     });
-    Ok(NaiveSet { needles: needles.collect::<Result<_>>()?, fold: input.arbitrary()? })
+    let set = NaiveSet::of(needles.collect::<Result<_>>()?);
+    Ok(NaiveSet { fold: input.arbitrary()?, ..set })
 }
 
 /// The rest of the input, as bytes of the text, parts of needles, long stretches and cuts.

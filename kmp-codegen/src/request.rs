@@ -107,9 +107,9 @@ pub(crate) enum Input {
 }
 
 impl Set {
-    /// The needles that `find` can report, with their indices: longest first, then as listed.
+    /// The needles that `find` can report, with their indices, as the rule prefers them.
     pub(crate) fn reported(&self) -> impl Iterator<Item = (usize, &any::Needle)> {
-        let ranked = any::ranked(self.plan.needles()).into_iter();
+        let ranked = self.plan.ranked().into_iter();
         let reported = ranked.filter(|index| !self.shadowed.contains(index));
         reported.map(|index| (index, &self.plan.needles()[index]))
     }

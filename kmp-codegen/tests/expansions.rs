@@ -25,14 +25,13 @@ fn snapshot(name: &str, input: TokenStream) {
     compare(name, &prettyplease::unparse(&as_file(&expansion(input).unwrap()).unwrap()));
 }
 
-/// With the bytes of the tables left out, since tuning the scan changes them and nobody reads them.
+/// With the tables left out, since tuning the prefilter changes them and nobody reads them.
 fn set_snapshot(name: &str, input: TokenStream) {
     let formatted = prettyplease::unparse(&as_file(&set_expansion(input).unwrap()).unwrap());
-    let shorten = |line: &str| match line.split_once("[u8] = b\"") {
-        Some((start, _)) if !start.contains("NEEDLE") => format!("{start}[u8] = b\"…\";\n"),
-        _ => format!("{line}\n"),
-    };
-    compare(name, &formatted.lines().map(shorten).collect::<String>());
+    let (before, tables) = formatted.split_once("::Tables = {").unwrap();
+    let indent = before.lines().last().unwrap().split("const").next().unwrap();
+    let after = tables.split_once(&format!("\n{indent}}};")).unwrap().1;
+    compare(name, &format!("{before}::Tables = …;{after}"));
 }
 
 fn compare(name: &str, formatted: &str) {
@@ -90,9 +89,7 @@ fn a_small_set_is_code_and_a_large_one_is_compact() {
         set_expansion(input.parse().unwrap()).unwrap().to_string()
     };
     let (small, large) = (expand_words(32), expand_words(4096));
-    assert!(
-        ["fn longest_at", "fn next"].iter().all(|it| small.contains(it) && !large.contains(it))
-    );
+    assert!(["fn match_at", "fn next"].iter().all(|it| small.contains(it) && !large.contains(it)));
     assert!(large.len() < 100 * 8 * 4096, "{}", large.len());
 }
 

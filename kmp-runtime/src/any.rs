@@ -16,8 +16,8 @@ pub use crate::set::Codec;
 #[cfg(feature = "alloc")]
 pub use crate::set::{Dynamic, Error, Finder, FinderBuilder};
 pub use crate::set::{
-    Feed, FindIter, FindOverlappingIter, Match, Matcher, Pattern, Piece, Pieces, Split, Splitter,
-    Stream,
+    Feed, FindIter, FindOverlappingIter, FindWordIter, Match, MatchKind, Matcher, Pattern, Piece,
+    Pieces, Split, Splitter, Stream,
 };
 #[cfg(feature = "std")]
 pub use crate::set::{FindInReader, ReplacingReader};

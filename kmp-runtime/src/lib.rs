@@ -21,6 +21,7 @@ pub mod pushdown;
 mod seq;
 mod set;
 mod simd;
+mod table;
 mod tools;
 
 pub use one::{Feed, FindIter, Finder, Matcher, RFindIter, Stream};

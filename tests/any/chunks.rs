@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::io::{self, Read};
 
 use const_kmp::__private::any::Needle;
-use const_kmp::any::{Match, Matcher, Pattern, Piece};
+use const_kmp::any::{Match, MatchKind, Matcher, Pattern, Piece};
 
 use super::naive::{Found, NaiveSet};
 
@@ -35,7 +35,7 @@ impl Read for Chunks<'_> {
 
 impl NaiveSet {
     pub fn matches(&self, text: &[u8]) -> Vec<Found> {
-        Self::leftmost(self.overlapping(text))
+        self.choose(self.overlapping(text))
     }
 
     pub fn describe(&self, chunks: &[&[u8]]) -> String {
@@ -65,9 +65,20 @@ impl NaiveSet {
         }
     }
 
-    /// The first position from `floor` on at which a match that is not over could start.
-    fn first_open(&self, text: &[u8], floor: usize) -> usize {
-        let is_open = |&at: &usize| self.needles.iter().any(|it| self.could_start(it, &text[at..]));
+    /// The first position from `floor` on at which a match that is not over could start. If
+    /// `by_rule`, one that a needle listed earlier has already beaten does not count.
+    fn first_open(&self, text: &[u8], floor: usize, by_rule: bool) -> usize {
+        let is_beaten = |needle, at| {
+            by_rule
+                && self.kind == MatchKind::LeftmostFirst
+                && self.len_at(needle, &text[at..]).is_some()
+        };
+        let is_open = |&at: &usize| {
+            self.needles
+                .iter()
+                .take_while(|it| !is_beaten(it, at))
+                .any(|it| self.could_start(it, &text[at..]))
+        };
         (floor..text.len()).find(is_open).unwrap_or(text.len())
     }
 
@@ -77,9 +88,12 @@ impl NaiveSet {
         let (mut text, mut count, mut open) = (Vec::new(), 0, 0);
         let after = chunks.iter().map(|&chunk| {
             text.extend(chunk);
-            open = self.first_open(&text, open);
-            while let Some(&(_, end, _)) = matches.get(count).filter(|it| it.0 < open) {
-                (count, open) = (count + 1, self.first_open(&text, open.max(end)));
+            open = self.first_open(&text, open, true);
+            let is_settled = |it: &Found, open| {
+                if self.kind == MatchKind::Earliest { it.1 <= text.len() } else { it.0 < open }
+            };
+            while let Some(&(_, end, _)) = matches.get(count).filter(|it| is_settled(it, open)) {
+                (count, open) = (count + 1, self.first_open(&text, open.max(end), true));
             }
             (count, open)
         });
@@ -90,7 +104,7 @@ impl NaiveSet {
     pub fn check_chunks<P: Pattern>(&self, matcher: &Matcher<P>, chunks: &[&[u8]]) {
         let (text, case) = (chunks.concat(), || self.describe(chunks));
         let all = self.overlapping(&text);
-        let matches = Self::leftmost(all.clone());
+        let matches = self.choose(all.clone());
         let settled = self.settled(&matches, chunks);
 
         let (mut stream, mut skipping, mut got) = (matcher.stream(), matcher.stream(), Vec::new());
@@ -110,7 +124,7 @@ impl NaiveSet {
         for chunk in chunks {
             got.extend(stream.feed(chunk).map(found_in_stream));
             let end = stream.offset() as usize;
-            open = self.first_open(&text[..end], open);
+            open = self.first_open(&text[..end], open, false);
             let want = (all.partition_point(|it| it.1 <= end), end - open);
             assert_eq!((got.len(), stream.partial_len()), want, "overlapping: {}", case());
         }
@@ -141,15 +155,15 @@ impl NaiveSet {
         macro_rules! check {
             ($text:expr, $can_cut:expr) => {
                 let is_whole = |it: &Found| $can_cut(it.0) && $can_cut(it.1);
-                let mut matches = Self::leftmost(all.clone());
+                let mut matches = self.choose(all.clone());
                 matches.retain(is_whole);
                 let pieces = between(text, &matches);
                 let around = |&(start, end, _): &Found| (&$text[..start], &$text[end..]);
-                let last = all.iter().filter(|it| is_whole(it)).max_by_key(|it| (it.1, !it.0));
+                let last = self.choose_last(all.iter().copied().filter(is_whole));
                 let bytes = AsRef::<[u8]>::as_ref;
                 assert_eq!(Vec::from_iter(matcher.split($text).map(bytes)), pieces, "{}", case());
                 assert_eq!(matcher.split_once($text), matches.first().map(around), "{}", case());
-                assert_eq!(matcher.rsplit_once($text), last.map(around), "{}", case());
+                assert_eq!(matcher.rsplit_once($text), last.as_ref().map(around), "{}", case());
                 let replaced = matcher.replace($text, "é");
                 let replaced: &[u8] = (*replaced).as_ref();
                 assert_eq!(replaced, pieces.join("é".as_bytes()), "{}", case());
@@ -180,5 +194,12 @@ impl NaiveSet {
             "{}",
             self.describe(chunks)
         );
+        let (mut seen, mut same) = (Vec::new(), Vec::new());
+        let echo = |found: Match<u64>| {
+            seen.push(found_in_stream(found));
+            &text[found.start() as usize..found.end() as usize]
+        };
+        matcher.replacing_reader_with(reader(), echo).read_to_end(&mut same).unwrap();
+        assert_eq!((&same, seen), (&text, matches), "{}", self.describe(chunks));
     }
 }

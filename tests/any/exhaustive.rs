@@ -2,14 +2,17 @@
 
 use const_kmp::__private::any::{Class, Needle};
 
-use crate::naive::NaiveSet;
+use crate::naive::{NaiveSet, RULES};
 use crate::support::all_strings;
 
 /// Each short text alone, and then all of them joined, which takes the scan's longer routes.
 fn check_everywhere(set: &NaiveSet, texts: &[Vec<u8>]) {
-    let finder = set.finder();
-    texts.iter().for_each(|text| set.check(&finder, text));
-    set.check(&finder, &texts.concat());
+    for set in RULES.map(|kind| set.under(kind)) {
+        let finder = set.finder();
+        texts.iter().for_each(|text| set.check(&finder, text));
+        set.check(&finder, &texts.concat());
+        set.check(&finder, &texts.join(&b' '));
+    }
 }
 
 #[test]
@@ -36,10 +39,7 @@ fn every_pair_of_short_needles_with_wildcards() {
     let texts = all_strings(b"ab", 5);
     for (index, first) in needles.iter().enumerate() {
         for second in &needles[index..] {
-            check_everywhere(
-                &NaiveSet { needles: vec![first.clone(), second.clone()], fold: false },
-                &texts,
-            );
+            check_everywhere(&NaiveSet::of(vec![first.clone(), second.clone()]), &texts);
         }
     }
 }

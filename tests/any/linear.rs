@@ -33,14 +33,14 @@ pub fn with_classes(set: &NaiveSet) -> NaiveSet {
         Needle::Plain(bytes) => Needle::Classes(bytes.iter().map(class).collect()),
         other => other.clone(),
     });
-    NaiveSet { needles: needles.collect(), fold: false }
+    NaiveSet::of(needles.collect())
 }
 
 #[test]
 fn the_machine_gives_the_right_matches_when_it_takes_over() {
     let mut rng = Rng::with_seed(5);
     for (set, unit) in hostile_sets(70) {
-        for set in [with_classes(&set), set] {
+        for set in [with_classes(&set), set].map(|it| it.under_any_rule(&mut rng)) {
             let mut text = Vec::new();
             for _ in 0..4 {
                 text.extend(

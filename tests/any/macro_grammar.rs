@@ -15,7 +15,7 @@ fn check<P: any::Pattern>(matcher: any::Matcher<P>, set: &NaiveSet) {
 }
 
 fn classes<const N: usize>(needles: [&[Class]; N]) -> NaiveSet {
-    NaiveSet { needles: needles.map(|it| Needle::Classes(it.to_vec())).into(), fold: false }
+    NaiveSet::of(needles.map(|it| Needle::Classes(it.to_vec())).into())
 }
 
 fn of(bytes: &[u8]) -> Class {
@@ -56,7 +56,7 @@ fn a_fold_takes_up_where_next_stopped() {
         let text = "xababa".repeat(500).into_bytes();
         let all = set.overlapping(&text);
         assert_eq!(rest(matcher.find_overlapping_iter(&text)), all[3..]);
-        assert_eq!(rest(matcher.find_iter(&text)), NaiveSet::leftmost(all)[3..]);
+        assert_eq!(rest(matcher.find_iter(&text)), set.choose(all)[3..]);
     }
     check_rest(kmp_any!("aba"), &NaiveSet::plain(["aba"]));
     check_rest(kmp_any!("aba" | "x"), &NaiveSet::plain(["aba", "x"]));

@@ -2,10 +2,8 @@
 
 #![allow(dead_code, reason = "the fuzzer and each test binary use a part")]
 
-use std::cmp::Reverse;
-
 use const_kmp::__private::any::{Class, Needle, Plan, finder};
-use const_kmp::any::{Finder, Match, Matcher, Pattern};
+use const_kmp::any::{Finder, Match, MatchKind, Matcher, Pattern};
 use fastrand::Rng;
 
 /// The start, the end and the needle.
@@ -20,20 +18,36 @@ pub fn found(found: Match) -> Found {
 pub struct NaiveSet {
     pub needles: Vec<Needle>,
     pub fold: bool,
+    pub kind: MatchKind,
 }
+
+pub const RULES: [MatchKind; 3] =
+    [MatchKind::LeftmostLongest, MatchKind::LeftmostFirst, MatchKind::Earliest];
 
 impl NaiveSet {
     pub fn plain(needles: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
         let needles = needles.into_iter().map(|it| Needle::Plain(it.as_ref().to_vec()));
-        Self { needles: needles.collect(), fold: false }
+        Self::of(needles.collect())
+    }
+
+    pub fn of(needles: Vec<Needle>) -> Self {
+        Self { needles, fold: false, kind: MatchKind::default() }
+    }
+
+    pub fn under(&self, kind: MatchKind) -> Self {
+        Self { kind, ..self.clone() }
+    }
+
+    pub fn under_any_rule(self, rng: &mut Rng) -> Self {
+        Self { kind: RULES[rng.usize(..3)], ..self }
     }
 
     pub fn finder(&self) -> Finder {
-        finder(&Plan::new(self.needles.clone(), self.fold).unwrap())
+        finder(&Plan::new(self.needles.clone(), self.fold).unwrap().with_match_kind(self.kind))
     }
 
     /// The length of the match of `needle` at the start of `text`.
-    fn len_at(&self, needle: &Needle, text: &[u8]) -> Option<usize> {
+    pub fn len_at(&self, needle: &Needle, text: &[u8]) -> Option<usize> {
         let same = |(a, b): (&u8, &u8)| a == b || self.fold && a.eq_ignore_ascii_case(b);
         match needle {
             Needle::Plain(bytes) => {
@@ -62,9 +76,43 @@ impl NaiveSet {
         all
     }
 
-    pub fn leftmost(mut all: Vec<Found>) -> Vec<Found> {
-        all.sort_by_key(|&(start, end, needle)| (start, Reverse(end), needle));
+    /// The rule prefers the match for which this is least.
+    fn order(&self, start: isize, end: isize, needle: usize) -> (isize, isize, usize) {
+        match self.kind {
+            MatchKind::LeftmostLongest => (start, -end, needle),
+            MatchKind::LeftmostFirst => (start, 0, needle),
+            _ => (end, start, needle),
+        }
+    }
+
+    /// Those of `all` that the rule chooses, from the left.
+    pub fn choose(&self, mut all: Vec<Found>) -> Vec<Found> {
+        all.sort_by_key(|&(start, end, needle)| self.order(start as isize, end as isize, needle));
         all.dedup_by(|next, kept| next.0 < kept.1);
+        all
+    }
+
+    /// The one that its mirror image chooses.
+    pub fn choose_last(&self, all: impl IntoIterator<Item = Found>) -> Option<Found> {
+        all.into_iter().min_by_key(|&(start, end, needle)| {
+            self.order(-(end as isize), -(start as isize), needle)
+        })
+    }
+
+    /// Those of `all` that have no word character next to them.
+    pub fn whole_words(text: &[u8], mut all: Vec<Found>) -> Vec<Found> {
+        let is_word = |bytes: Option<&[u8]>| {
+            let chars = bytes
+                .and_then(|it| std::str::from_utf8(it).ok())
+                .map(|it| Vec::from_iter(it.chars()));
+            matches!(chars.as_deref(), Some(&[it]) if it == '_' || it.is_alphanumeric())
+        };
+        all.retain(|&(start, end, _)| {
+            (1..=4).all(|len| {
+                !is_word(text.get(start.wrapping_sub(len)..start))
+                    && !is_word(text.get(end..end + len))
+            })
+        });
         all
     }
 
@@ -82,9 +130,7 @@ impl NaiveSet {
             };
         }
         let all = self.overlapping(text);
-        let leftmost = Self::leftmost(all.clone());
-        let last =
-            all.iter().copied().min_by_key(|&(start, end, needle)| (Reverse(end), start, needle));
+        let (leftmost, last) = (self.choose(all.clone()), self.choose_last(all.iter().copied()));
         same!(matcher.needle_count(), self.needles.len());
         same!(matcher.find(text).map(found), leftmost.first().copied());
         same!(matcher.rfind(text).map(found), last);
@@ -92,6 +138,28 @@ impl NaiveSet {
         same!(matcher.find_iter(text).map(found).collect::<Vec<_>>(), leftmost);
         same!(matcher.find_overlapping_iter(text).map(found).collect::<Vec<_>>(), all);
         same!(matcher.count(text), leftmost.len());
+        let words = self.choose(Self::whole_words(text, all.clone()));
+        same!(matcher.find_word_iter(text).map(found).collect::<Vec<_>>(), words);
+
+        // The whole text, and some stretches that a match fills.
+        for (from, to, _) in
+            [(0, text.len(), 0)].into_iter().chain(all.iter().copied().step_by(all.len() / 3 + 1))
+        {
+            let inside = |keep: &dyn Fn(&Found) -> bool| {
+                let inside = all.iter().filter(|it| from <= it.0 && keep(it));
+                Vec::from_iter(
+                    inside.map(|&(start, end, needle)| (start - from, end - from, needle)),
+                )
+            };
+            let prefix = self.choose(inside(&|it| it.0 == from)).first().copied();
+            same!(matcher.find_prefix(&text[from..]).map(found), prefix);
+            same!(
+                matcher.find_suffix(&text[from..to]).map(found),
+                self.choose_last(inside(&|it| it.1 == to))
+            );
+            let exact = inside(&|it| (it.0, it.1) == (from, to)).first().copied();
+            same!(matcher.find_exact(&text[from..to]).map(found), exact);
+        }
 
         let (mut matches, half) = (matcher.find_iter(text), leftmost.len() / 2);
         matches.by_ref().take(half).for_each(drop);
@@ -139,7 +207,35 @@ impl NaiveSet {
             }
             _ => Needle::Plain(string),
         });
-        Self { needles: needles.collect(), fold: fold && kind != 0 }
+        Self { fold: fold && kind != 0, ..Self::of(needles.collect()) }
+    }
+
+    /// A long list of words, signatures or folded words, with a few needles that are unlike the rest.
+    pub fn random_list(rng: &mut Rng) -> Self {
+        let (kind, shortest, letters) =
+            (rng.u8(..5), rng.usize(3..12), [4, 26, 255][rng.usize(..3)]);
+        let (count, odd) = (rng.usize(10..300), rng.usize(..4));
+        let needles = (0..count).map(|_| {
+            let is_odd = rng.usize(..count) < odd;
+            let len = if is_odd { rng.usize(1..4) } else { shortest + rng.usize(..10) };
+            let bytes = Vec::from_iter((0..len).map(|_| b'a'.wrapping_add(rng.u8(..letters))));
+            match kind {
+                0 => Needle::Chars(bytes.into_iter().map(letter).collect()),
+                1 | 2 if kind == 1 || is_odd || rng.u8(..20) == 0 => {
+                    let mut classes = Vec::from_iter(bytes.into_iter().map(Class::of));
+                    let (at, gap) = (rng.usize(..len), [1, 4, 70][rng.usize(..21) / 10]);
+                    classes[at] = random_class(rng, classes[at].bytes().next().unwrap());
+                    classes.splice(at..at, vec![Class::ALL; gap]);
+                    Needle::Classes(classes)
+                }
+                _ => Needle::Plain(bytes),
+            }
+        });
+        Self {
+            needles: needles.collect(),
+            fold: kind != 0 && rng.u8(..3) == 0,
+            kind: MatchKind::default(),
+        }
     }
 
     /// Some bytes that `needle` matches.
@@ -190,6 +286,17 @@ impl NaiveSet {
 fn chars_of(byte: u8) -> Vec<char> {
     const FOLDS: [&str; 7] = ["𐐀𐐨", "σςΣ", "-", "тТᲄᲅ", "aA", "sSſ", "kK\u{212A}"];
     FOLDS[usize::from(byte) % FOLDS.len()].chars().collect()
+}
+
+/// A Latin or Cyrillic letter, with its other cases.
+fn letter(byte: u8) -> Vec<char> {
+    let lower = if byte.is_ascii_lowercase() {
+        byte.into()
+    } else {
+        char::from_u32(0x430 + u32::from(byte % 48)).unwrap()
+    };
+    let odd = ["sſ", "k\u{212A}", "тᲄᲅ"].into_iter().filter_map(|it| it.strip_prefix(lower));
+    [lower].into_iter().chain(lower.to_uppercase()).chain(odd.flat_map(str::chars)).collect()
 }
 
 fn random_class(rng: &mut Rng, byte: u8) -> Class {

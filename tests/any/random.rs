@@ -4,19 +4,36 @@ use const_kmp::__private::any::{Class, Needle};
 use fastrand::Rng;
 
 use crate::naive::NaiveSet;
-use crate::support::{on_each_instruction_set, random_len};
+use crate::support::{on_each_instruction_set, random_cut, random_len};
 
 #[test]
 fn random_sets_in_random_texts() {
     let mut rng = Rng::with_seed(1);
     on_each_instruction_set(|| {
         for _ in 0..400 {
-            let set = NaiveSet::random(&mut rng);
+            let set = NaiveSet::random(&mut rng).under_any_rule(&mut rng);
             let finder = set.finder();
             for longest in [40, 200, 200, 40_000 / set.needles.len()] {
                 let len = random_len(&mut rng, longest);
                 set.check(&finder, &set.random_text(&mut rng, len));
             }
+        }
+    });
+}
+
+#[test]
+fn random_lists_in_random_texts() {
+    let rng = &mut Rng::with_seed(5);
+    on_each_instruction_set(|| {
+        for _ in 0..60 {
+            let set = NaiveSet::random_list(rng).under_any_rule(rng);
+            let finder = set.finder();
+            for longest in [40, 200, 600_000 / set.needles.len()] {
+                let len = random_len(rng, longest);
+                set.check(&finder, &set.random_text(rng, len));
+            }
+            let text = set.random_text(rng, 1000);
+            set.check_chunks(&finder, &random_cut(rng, &text));
         }
     });
 }
@@ -35,7 +52,7 @@ fn random_classes_of_one_byte() {
                     low.saturating_add(rng.u8(..9).saturating_sub(5)),
                 )])
             });
-            let set = NaiveSet { needles: needles.collect(), fold: false };
+            let set = NaiveSet::of(needles.collect());
             set.check(&set.finder(), &text);
         }
     });
@@ -64,7 +81,7 @@ fn one_match_is_found_at_every_distance_from_each_end() {
 }
 
 #[test]
-fn sets_that_are_too_large_to_hash() {
+fn a_dictionary() {
     let mut rng = Rng::with_seed(4);
     let words =
         (0..17_000).map(|_| (0..rng.usize(4..9)).map(|_| rng.u8(b'a'..=b'p')).collect::<Vec<_>>());

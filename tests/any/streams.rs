@@ -6,13 +6,15 @@ use const_kmp::kmp_any;
 use fastrand::Rng;
 
 use crate::linear::{hostile_sets, with_classes};
-use crate::naive::NaiveSet;
+use crate::naive::{NaiveSet, RULES};
 use crate::support::{all_cuts, all_strings, on_each_instruction_set, random_cut, random_len};
 
 fn check_every_cut(set: &NaiveSet, texts: &[Vec<u8>]) {
-    let finder = set.finder();
-    for text in texts {
-        all_cuts(text).for_each(|chunks| set.check_chunks(&finder, &chunks));
+    for set in RULES.map(|kind| set.under(kind)) {
+        let finder = set.finder();
+        for text in texts {
+            all_cuts(text).for_each(|chunks| set.check_chunks(&finder, &chunks));
+        }
     }
 }
 
@@ -23,7 +25,7 @@ fn every_cut_of_every_short_text() {
     let needle = |bytes: &Vec<u8>| Needle::Classes(bytes.iter().map(class).collect());
     for (index, first) in needles.iter().enumerate() {
         for second in &needles[index..] {
-            let set = NaiveSet { needles: vec![needle(second), needle(first)], fold: false };
+            let set = NaiveSet::of(vec![needle(second), needle(first)]);
             check_every_cut(&set, &texts[15..]);
         }
     }
@@ -36,7 +38,7 @@ fn any_cut_gives_each_match_as_soon_as_it_is_settled() {
     let rng = &mut Rng::with_seed(11);
     on_each_instruction_set(|| {
         for _ in 0..300 {
-            let set = NaiveSet::random(rng);
+            let set = NaiveSet::random(rng).under_any_rule(rng);
             let finder = set.finder();
             for longest in [60, 400, 20_000 / set.needles.len()] {
                 let len = random_len(rng, longest);
@@ -83,7 +85,7 @@ fn every_cut_around_a_match_in_a_long_text() {
 fn chunks_are_joined_rightly_when_the_machine_has_taken_over() {
     let rng = &mut Rng::with_seed(12);
     for (set, unit) in hostile_sets(40) {
-        for set in [with_classes(&set), set] {
+        for set in [with_classes(&set), set].map(|it| it.under_any_rule(rng)) {
             let mut text = Vec::new();
             for _ in 0..6 {
                 text.extend(unit.bytes().cycle().take(rng.usize(200..400)));
@@ -101,7 +103,7 @@ fn chunks_are_joined_rightly_when_the_machine_has_taken_over() {
 fn the_tools_cut_at_the_matches_of_the_whole_text() {
     let rng = &mut Rng::with_seed(13);
     for _ in 0..500 {
-        let set = NaiveSet::random(rng);
+        let set = NaiveSet::random(rng).under_any_rule(rng);
         let (finder, len) = (set.finder(), random_len(rng, 600));
         let text = set.random_text(rng, len);
         set.check_cuts(&finder, &text);

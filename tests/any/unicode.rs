@@ -119,7 +119,7 @@ fn the_macro_matches_as_regex_does() {
 fn any_cut_gives_the_matches_of_the_whole_text() {
     let (needles, rng) = (["k", "kσ", "sт𐐀"], &mut Rng::with_seed(3));
     let plan = Plan::ignoring_case(needles.map(Vec::from).into()).unwrap();
-    let set = NaiveSet { needles: plan.needles().to_vec(), fold: false };
+    let set = NaiveSet::of(plan.needles().to_vec());
     for size in (1..20).chain([100; 5]) {
         let text = random_text(rng, &needles);
         let chunks = Vec::from_iter(text.chunks(size));

@@ -1,6 +1,9 @@
 //! Sets of needles, on texts that touch an unreadable page, and with tables that are all wrong.
 
-use const_kmp::__private::any::{InlineRoom, Set, Several, matcher};
+use const_kmp::__private::any::{
+    Anchors, Bytes, Classes, InlineScratch, Levels, MatchKind, Positions, Prefilter, QGrams,
+    Ranges, Set, Several, Table, Tables, Teddy, Test, Trie, matcher,
+};
 use const_kmp::any::{Matcher, Pattern};
 use const_kmp::kmp_any;
 use fastrand::Rng;
@@ -41,7 +44,7 @@ fn macros_on_every_length() {
 fn hashed_sets_on_every_length() {
     for len in [3, 6, 11] {
         let word = |index: u64| format!("{:016x}", index.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        let set = NaiveSet::plain((1..=12).map(|index| word(index)[..len].to_owned()));
+        let set = NaiveSet::plain((1..=60).map(|index| word(index)[..len].to_owned()));
         check_lengths(&set, &set.finder(), &word(1).as_bytes()[..len]);
     }
 }
@@ -50,7 +53,8 @@ fn hashed_sets_on_every_length() {
 fn random_sets_at_each_edge() {
     let (rng, mut fence) = (&mut Rng::with_seed(6), Fence::new(1 << 15));
     for _ in 0..120 {
-        let set = NaiveSet::random(rng);
+        let draw = if rng.u8(..4) == 0 { NaiveSet::random_list } else { NaiveSet::random };
+        let set = draw(rng).under_any_rule(rng);
         let finder = set.finder();
         for longest in [80, 300, 20_000 / set.needles.len()] {
             let len = random_len(rng, longest);
@@ -74,15 +78,59 @@ const fn noise(mut seed: u32) -> [u8; 1500] {
     bytes
 }
 
+impl<const SEED: u32> Liar<SEED> {
+    const NOISE: &'static [u8] = &noise(SEED);
+    const TEDDY: Teddy =
+        Teddy::new(Test::Nibbles, Self::NOISE.split_at(SEED as usize).0, Self::NOISE);
+}
+
 impl<const SEED: u32> Set for Liar<SEED> {
-    const LAYOUT: &'static [u8] = &[];
-    const PROBES: &'static [u8] = &noise(SEED);
-    const MACHINE: &'static [u8] = &[];
-    const IS_CODE: bool = true;
-    type Room = InlineRoom<0, 0, 0>;
+    const TABLES: &'static Tables = &Tables {
+        needles: 1,
+        min_len: 0,
+        max_len: 0,
+        kind: MatchKind::LeftmostLongest,
+        positions: Positions::Bytes,
+        first_needle: Bytes::new(&[]),
+        trie: Trie {
+            codes: Bytes::new(&[]),
+            units: Bytes::new(&[]),
+            high_bases: Bytes::new(&[]),
+            states: Table::EMPTY,
+            exits: Table::EMPTY,
+            reports: Table::EMPTY,
+            needles: Table::EMPTY,
+        },
+        classes: Classes::NONE,
+        prefilter: Prefilter {
+            levels: Some(Levels::new(&[Self::TEDDY], 0)),
+            near: Self::TEDDY,
+            near_takes_all: SEED == 1,
+            ranges: Ranges::new(&[[Self::NOISE[0], 0, 200]]),
+            peek: 16 * SEED as usize,
+            qgrams: QGrams {
+                stride: SEED as usize,
+                mask: u64::MAX,
+                entries: Bytes::new(Self::NOISE.split_at([0, 0, 1499, 17][SEED as usize]).0),
+                start_mask: u64::MAX,
+                starts: Bytes::new(Self::NOISE.split_at(9).0),
+            },
+            anchors: Anchors {
+                offsets: u64::MAX,
+                key_mask: 3,
+                shift: 62,
+                buckets: Table::new([1], Bytes::new(&[0, 1, 2, 60, 200, 0, 0, 0])),
+                entries: Bytes::new(Self::NOISE),
+            },
+            is_exact: false,
+            reach: 0,
+        },
+    };
+    const COMPARES_IN_CODE: bool = true;
+    type Scratch = InlineScratch<0, 0, 0>;
     type Only = Several;
 
-    fn longest_at(text: &[u8]) -> Option<(usize, usize)> {
+    fn match_at(text: &[u8]) -> Option<(usize, usize)> {
         (text.first()? % 4 == 0).then_some((7, 100))
     }
 }

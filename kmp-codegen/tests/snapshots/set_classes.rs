@@ -2,9 +2,9 @@ fn expression() {
     struct __Kmp_use_to_finder_or_a_declaration;
     use const_kmp::__private::reclaimed::*;
     impl const_kmp::__private::any::Set for __Kmp_use_to_finder_or_a_declaration {
-        const IS_CODE: ::core::primitive::bool = true;
+        const COMPARES_IN_CODE: ::core::primitive::bool = true;
         #[inline]
-        fn longest_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
+        fn match_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
             use ::core::option::Option::{None, Some};
             match text {
                 [b'<', b'/', _, _, ..,
@@ -14,6 +14,7 @@ fn expression() {
                 _ => None,
             }
         }
+        const MACHINE_IS_CODE: ::core::primitive::bool = true;
         #[inline]
         fn positions(byte: u8) -> ::core::primitive::u64 {
             match byte {
@@ -26,10 +27,8 @@ fn expression() {
             }
         }
         type Only = const_kmp::__private::any::Several;
-        type Room = const_kmp::__private::any::InlineRoom<1, 5, 5>;
-        const LAYOUT: &'static [u8] = b"…";
-        const PROBES: &'static [u8] = b"…";
-        const MACHINE: &'static [u8] = b"…";
+        type Scratch = const_kmp::__private::any::InlineScratch<12, 10, 5>;
+        const TABLES: &'static const_kmp::__private::any::Tables = …;
     }
     impl ::core::marker::Copy for __Kmp_use_to_finder_or_a_declaration {}
     #[automatically_derived]

@@ -2,9 +2,9 @@ fn expression() {
     struct __Kmp_use_to_finder_or_a_declaration;
     use const_kmp::__private::reclaimed::*;
     impl const_kmp::__private::any::Set for __Kmp_use_to_finder_or_a_declaration {
-        const IS_CODE: ::core::primitive::bool = true;
+        const COMPARES_IN_CODE: ::core::primitive::bool = true;
         #[inline]
-        fn longest_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
+        fn match_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
             use ::core::option::Option::{None, Some};
             match text {
                 [b'\r', ..] if text.starts_with(b"\r\n\r\n") => Some((0, 4)),
@@ -13,35 +13,33 @@ fn expression() {
                 _ => None,
             }
         }
+        const MACHINE_IS_CODE: ::core::primitive::bool = true;
         #[inline]
         fn next(state: usize, byte: u8) -> ::core::option::Option<usize> {
             use ::core::option::Option::{None, Some};
             match (state, byte) {
                 (0, b'\n') => Some(1),
                 (0, b'\r') => Some(2),
-                (1, b'\n') => Some(3),
-                (2, b'\n') => Some(4),
-                (2, b'\r') => Some(5),
-                (4, b'\r') => Some(6),
-                (6, b'\n') => Some(7),
+                (1, b'\n') => Some(7),
+                (2, b'\n') => Some(3),
+                (2, b'\r') => Some(4),
+                (3, b'\r') => Some(5),
+                (5, b'\n') => Some(6),
                 _ => None,
             }
         }
         #[inline]
         fn fail(state: usize) -> usize {
             match state {
-                3 | 4 => 1,
-                5 | 6 => 2,
-                7 => 4,
+                7 | 3 => 1,
+                4 | 5 => 2,
+                6 => 3,
                 _ => 0,
             }
         }
         type Only = const_kmp::__private::any::Several;
-        type Room = const_kmp::__private::any::InlineRoom<0, 0, 5>;
-        const FIRST_NEEDLE: &'static [u8] = b"\r\n\r\n";
-        const LAYOUT: &'static [u8] = b"…";
-        const PROBES: &'static [u8] = b"…";
-        const MACHINE: &'static [u8] = b"…";
+        type Scratch = const_kmp::__private::any::InlineScratch<0, 6, 5>;
+        const TABLES: &'static const_kmp::__private::any::Tables = …;
     }
     impl ::core::marker::Copy for __Kmp_use_to_finder_or_a_declaration {}
     #[automatically_derived]

@@ -5,12 +5,8 @@ const _: () = {
     use const_kmp::__private::reclaimed::*;
     impl const_kmp::__private::any::Set for Long {
         type Only = const_kmp::__private::any::Several;
-        type Room = const_kmp::__private::any::InlineRoom<0, 0, 149>;
-        const FIRST_NEEDLE: &'static [u8] = b"a";
-        const LAYOUT: &'static [u8] = b"…";
-        const PROBES: &'static [u8] = b"…";
-        const MACHINE: &'static [u8] = b"…";
-        const COMPARISONS: &'static [u8] = b"…";
+        type Scratch = const_kmp::__private::any::InlineScratch<0, 202, 149>;
+        const TABLES: &'static const_kmp::__private::any::Tables = …;
     }
     impl ::core::marker::Copy for Long {}
     #[automatically_derived]

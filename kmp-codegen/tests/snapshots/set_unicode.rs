@@ -2,8 +2,9 @@ fn expression() {
     struct __Kmp_use_to_finder_or_a_declaration;
     use const_kmp::__private::reclaimed::*;
     impl const_kmp::__private::any::Set for __Kmp_use_to_finder_or_a_declaration {
+        const COMPARES_IN_CODE: ::core::primitive::bool = true;
         #[inline]
-        fn longest_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
+        fn match_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
             use ::core::option::Option::{None, Some};
             'needle_0: {
                 let rest = text;
@@ -38,11 +39,8 @@ fn expression() {
             None
         }
         type Only = const_kmp::__private::any::Several;
-        type Room = const_kmp::__private::any::InlineRoom<1, 3, 6>;
-        const FIRST_NEEDLE: &'static [u8] = b"ok";
-        const LAYOUT: &'static [u8] = b"…";
-        const PROBES: &'static [u8] = b"…";
-        const MACHINE: &'static [u8] = b"…";
+        type Scratch = const_kmp::__private::any::InlineScratch<8, 6, 6>;
+        const TABLES: &'static const_kmp::__private::any::Tables = …;
     }
     impl ::core::marker::Copy for __Kmp_use_to_finder_or_a_declaration {}
     #[automatically_derived]

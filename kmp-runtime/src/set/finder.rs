@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::kind::MatchKind;
 use super::matcher::Matcher;
-use super::pattern::Dynamic;
-use super::plan::{Error, Needle, Plan, parse_hex, parse_lines};
+use super::pattern::{Dynamic, Set};
+use super::plan::{Error, Needle, Plan, TOO_MANY_BYTES, parse_hex, parse_lines};
 
 /// A [`Matcher`] for needles that are known only at run time. It borrows nothing, and clones share
 /// their tables.
@@ -20,7 +21,8 @@ impl Finder {
     /// Builds the tables, in time and space linear in the needles' total length.
     ///
     /// # Errors
-    /// If there is no needle, or one is empty, or together they have 256 MiB or more.
+    /// If there is no needle, or one is empty, or together they have 256 MiB or more, or there is no
+    /// memory for the tables.
     ///
     /// ```
     /// use const_kmp::any::Finder;
@@ -86,7 +88,28 @@ impl Finder {
     /// ```
     #[inline]
     pub const fn builder() -> FinderBuilder {
-        FinderBuilder { ignore_ascii_case: false, folding: None }
+        FinderBuilder {
+            ignore_ascii_case: false,
+            folding: None,
+            kind: MatchKind::LeftmostLongest,
+            allows_empty_list: false,
+        }
+    }
+}
+
+impl<S: Set> Matcher<S> {
+    /// The same search as a [`Finder`], so that different sets have one type. It borrows the macro's
+    /// tables: nothing is built or allocated.
+    ///
+    /// ```
+    /// use const_kmp::{any, kmp_any};
+    ///
+    /// static ENDS: [any::Finder; 2] = [kmp_any!(';' | '}').to_finder(), kmp_any!("-->" | "]]>").to_finder()];
+    /// assert!(ENDS.iter().any(|end| end.is_match("a]]>")));
+    /// ```
+    #[must_use]
+    pub const fn to_finder(&self) -> Finder {
+        Matcher { pattern: Dynamic::of_macro(S::TABLES) }
     }
 }
 
@@ -103,6 +126,8 @@ pub struct FinderBuilder {
     ignore_ascii_case: bool,
     /// A function, so that a program which never calls `ignore_case` links no Unicode table.
     folding: Option<Folding>,
+    kind: MatchKind,
+    allows_empty_list: bool,
 }
 
 type Folding = fn(Vec<Vec<u8>>) -> Result<Plan, Error>;
@@ -125,8 +150,7 @@ impl FinderBuilder {
     /// under regex's `(?i)`. That covers A to Z, whatever `ignore_ascii_case` says.
     ///
     /// A needle is then UTF-8 of up to 256 characters, and a text is still any bytes. A match may
-    /// differ in length from its needle. The machine may take a step for each 64 characters of the
-    /// needles.
+    /// differ in length from its needle.
     ///
     /// ```
     /// let finder = const_kmp::any::Finder::builder().ignore_case(true).build(["мир", "k"])?;
@@ -140,6 +164,35 @@ impl FinderBuilder {
         self
     }
 
+    /// The rule that chooses among matches that overlap. The default is leftmost-longest.
+    ///
+    /// ```
+    /// use const_kmp::any::{Finder, MatchKind};
+    ///
+    /// let finder = Finder::builder().match_kind(MatchKind::LeftmostFirst).build(["in", "int"])?;
+    /// assert_eq!(finder.find("print").unwrap().range(), 2..4);
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    pub const fn match_kind(mut self, kind: MatchKind) -> Self {
+        self.kind = kind;
+        self
+    }
+
+    /// Whether a list with no needle is a set that matches nothing. Otherwise it is an error. An empty
+    /// needle is always one.
+    ///
+    /// ```
+    /// let banned = const_kmp::any::Finder::builder().allow_empty_list(true).build_from_lines("")?;
+    /// assert!(!banned.is_match("anything"));
+    /// # Ok::<(), const_kmp::any::Error>(())
+    /// ```
+    #[inline]
+    pub const fn allow_empty_list(mut self, yes: bool) -> Self {
+        self.allows_empty_list = yes;
+        self
+    }
+
     /// Makes the finder.
     ///
     /// # Errors
@@ -150,10 +203,17 @@ impl FinderBuilder {
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     pub fn build(&self, needles: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Finder, Error> {
-        let needles = needles.into_iter().map(|it| it.as_ref().to_vec());
+        let mut copies = Copies::default();
+        for needle in needles {
+            copies.push(needle.as_ref())?;
+        }
+        self.build_from_copies(copies.needles)
+    }
+
+    fn build_from_copies(&self, needles: Vec<Vec<u8>>) -> Result<Finder, Error> {
         match self.folding {
-            Some(fold) => fold(needles.collect()).map(|plan| finder(&plan)),
-            None => self.plan(needles.map(Needle::Plain).collect()),
+            Some(fold) if !needles.is_empty() => self.finish(fold(needles)?),
+            _ => self.build_from_needles(needles.into_iter().map(Needle::Plain).collect()),
         }
     }
 
@@ -192,18 +252,58 @@ impl FinderBuilder {
             let classes = parse_hex(signature.as_ref(), self.ignore_ascii_case);
             classes.map(Needle::Classes).map_err(|error| Error::hex(index, error))
         });
-        self.plan(needles.collect::<Result<_, _>>()?)
+        self.build_from_needles(needles.collect::<Result<_, _>>()?)
     }
 
-    #[inline]
-    fn plan(&self, needles: Vec<Needle>) -> Result<Finder, Error> {
-        Plan::new(needles, self.ignore_ascii_case).map(|plan| finder(&plan))
+    fn build_from_needles(&self, needles: Vec<Needle>) -> Result<Finder, Error> {
+        if needles.is_empty() && self.allows_empty_list {
+            return self.finish(Plan::EMPTY);
+        }
+        self.finish(Plan::new(needles, self.ignore_ascii_case)?)
+    }
+
+    fn finish(&self, plan: Plan) -> Result<Finder, Error> {
+        try_finder(&plan.with_match_kind(self.kind))
     }
 }
 
+/// The caller's needles, which are refused as soon as they pass the limit.
+#[derive(Default)]
+struct Copies {
+    needles: Vec<Vec<u8>>,
+    bytes: u64,
+}
+
+impl Copies {
+    fn push(&mut self, needle: &[u8]) -> Result<(), Error> {
+        self.bytes += needle.len() as u64;
+        if self.bytes >= TOO_MANY_BYTES {
+            return Err(Error::TOO_LARGE);
+        }
+        let mut copy = Vec::new();
+        copy.try_reserve_exact(needle.len())
+            .and(self.needles.try_reserve(1))
+            .map_err(|_| Error::OUT_OF_MEMORY)?;
+        copy.extend_from_slice(needle);
+        self.needles.push(copy);
+        Ok(())
+    }
+}
+
+fn try_finder(plan: &Plan) -> Result<Finder, Error> {
+    /// A needle that is alone gets the faster search for one, unless its tables would be large.
+    const LONGEST_ALONE: usize = 32 << 10;
+    let builder = crate::one::Finder::builder().ignore_ascii_case(plan.ignores_ascii_case());
+    let only =
+        plan.only().filter(|it| it.len() <= LONGEST_ALONE).map(|it| builder.build(it).into_owned());
+    Ok(Matcher { pattern: Dynamic::new(plan.tables()?, only) })
+}
+
 /// The finder of any plan, even one that only the macro has a syntax for.
-#[inline]
+///
+/// # Panics
+/// If there is no memory for its tables.
 #[must_use]
 pub fn finder(plan: &Plan) -> Finder {
-    Matcher { pattern: Dynamic::new(plan.tables(false)) }
+    try_finder(plan).expect("the tables fit in memory")
 }

@@ -1,6 +1,6 @@
 //! What a search for several needles gives.
 
-use core::ops::Range;
+use core::ops::{Range, Sub};
 
 /// Where a needle matched, and which. Offsets count bytes: as `usize` in a text, and as `u64` in a
 /// stream.
@@ -76,11 +76,26 @@ impl<O: Copy> Match<O> {
     }
 }
 
+impl<O: Copy + Sub<Output = O>> Match<O> {
+    /// The number of bytes, which is never 0.
+    ///
+    /// ```
+    /// assert_eq!(const_kmp::kmp_any!("\n" | "\r\n").find("a\r\n").unwrap().len(), 2);
+    /// ```
+    #[inline]
+    #[must_use]
+    #[allow(clippy::len_without_is_empty, reason = "no match is empty")]
+    pub fn len(&self) -> O {
+        self.end - self.start
+    }
+}
+
 impl Match {
-    /// The match in a stream, whose chunk starts at `base`.
+    /// The match in a stream, whose chunk starts at `base`. Offsets that have wrapped lie before it.
     #[inline(always)]
     pub(super) const fn offset_by(self, base: u64) -> Match<u64> {
         let Self { start, end, needle } = self;
-        Match::new(base.wrapping_add(start as u64), base.wrapping_add(end as u64), needle)
+        let [start, end] = [start as isize as i64, end as isize as i64];
+        Match::new(base.wrapping_add_signed(start), base.wrapping_add_signed(end), needle)
     }
 }

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use super::found::Match;
 use super::pattern::Pattern;
-use super::search::{Overlaps, Search};
+use super::search::{ByRule, Overlaps, Words};
 use crate::one;
 
 /// A set of one plain needle is searched for as that needle.
@@ -84,7 +84,7 @@ macro_rules! match_iterator {
 }
 
 match_iterator! {
-    /// The leftmost-longest matches of a set, from the left.
+    /// The matches that the rule of a set chooses, from the left.
     ///
     /// It scans in batches, so it may read past the match that it returns: by about as much as it
     /// has read so far, up to 16 KiB.
@@ -94,7 +94,7 @@ match_iterator! {
     /// assert!(quotes.find_iter("'a\"").map(|found| found.needle_index()).eq([0, 1]));
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
-    FindIter, find_iter, Search, |pattern, text| Search::of_whole(pattern, text), {
+    FindIter, find_iter, ByRule, |pattern, text| ByRule::of_whole(pattern, text), {
         #[inline]
         fn count(self) -> usize {
             match self.route {
@@ -113,5 +113,42 @@ match_iterator! {
     /// assert_eq!(const_kmp::any::Finder::new(["a", "aa"])?.find_overlapping_iter("aaa").count(), 5);
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
-    FindOverlappingIter, find_overlapping_iter, Overlaps, |pattern, text| Overlaps::new(pattern, 0), {}
+    FindOverlappingIter, find_overlapping_iter, Overlaps, |pattern, text| Overlaps::new(text, 0), {}
+}
+
+/// The matches of a set that are whole words; see [`Matcher::find_word_iter`](super::Matcher::find_word_iter).
+///
+/// ```
+/// assert_eq!(const_kmp::kmp_any!("if" | "else").find_word_iter("if elsewhere").count(), 1);
+/// ```
+#[derive(Clone)]
+#[must_use = "an iterator searches only when it is advanced"]
+pub struct FindWordIter<'m, 't, P: Pattern> {
+    pattern: &'m P,
+    text: &'t [u8],
+    words: Words<P>,
+}
+
+impl<'m, 't, P: Pattern> FindWordIter<'m, 't, P> {
+    #[inline]
+    pub(super) fn new(pattern: &'m P, text: &'t [u8]) -> Self {
+        Self { pattern, text, words: Words::new(text) }
+    }
+}
+
+impl<P: Pattern> Iterator for FindWordIter<'_, '_, P> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        self.words.next(self.pattern, self.text)
+    }
+}
+
+impl<P: Pattern> FusedIterator for FindWordIter<'_, '_, P> {}
+
+impl<P: Pattern> fmt::Debug for FindWordIter<'_, '_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FindWordIter").finish_non_exhaustive()
+    }
 }

@@ -3,19 +3,21 @@
 use core::fmt;
 
 use super::found::Match;
-use super::iter::{FindIter, FindOverlappingIter};
+use super::iter::{FindIter, FindOverlappingIter, FindWordIter};
 use super::pattern::{Pattern, Set};
-use super::search::{first, has_match, last};
+use super::search::{exact, first, has_match, last, prefix, suffix};
 
 /// Searches for any of several needles. `kmp_any!` makes one at compile time, and `any::Finder` is
 /// the one made at run time.
 ///
-/// A match is the leftmost; of those, the longest; of those, the needle listed first. A text is
-/// anything that gives bytes, and offsets count bytes.
+/// A match is the leftmost; of those, the longest; of those, the needle listed first, unless the set
+/// has another [`MatchKind`](super::MatchKind). A text is anything that gives bytes, and offsets
+/// count bytes.
 ///
 /// Each search takes time linear in the text. For plain needles the steps for each byte do not grow
-/// with their number or length; a set with a class may take one for each 64 of its positions. No
-/// search allocates, except that a finder with classes makes room for its machine when that runs.
+/// with their number or length; needles with classes add some wherever they may match. A macro's
+/// searches never allocate. A finder's do so for whole words, and for the machine of a set with
+/// classes or `ignore_case` if that has to run.
 ///
 /// ```
 /// let keywords = const_kmp::any::Finder::new(["in", "int", "print"])?;
@@ -53,8 +55,8 @@ impl<P: Pattern> Matcher<P> {
         first(&self.pattern, text.as_ref())
     }
 
-    /// The match that ends last; of those, the longest; of those, the needle listed first. It is
-    /// searched for from the end.
+    /// The mirror image of [`find`](Self::find), searched for from the end. By default that is the match
+    /// that ends last; of those, the longest; of those, the needle listed first.
     ///
     /// ```
     /// let separators = const_kmp::any::Finder::new(["/", "\\", "::"])?;
@@ -70,6 +72,45 @@ impl<P: Pattern> Matcher<P> {
             }
         }
         last(&self.pattern, text.as_ref())
+    }
+
+    /// The match that starts the text: the longest, the first listed or the shortest, by the rule. It
+    /// reads no more than the longest needle.
+    ///
+    /// ```
+    /// let operator = const_kmp::kmp_any!("<" | "<=" | "<<=");
+    /// assert_eq!(operator.find_prefix("<= 3").unwrap().needle_index(), 1);
+    /// assert_eq!(operator.find_prefix("a < 3"), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_prefix<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<Match> {
+        prefix(&self.pattern, text.as_ref())
+    }
+
+    /// The match that ends the text, chosen as by [`find_prefix`](Self::find_prefix).
+    ///
+    /// ```
+    /// let archive = const_kmp::kmp_any!(".gz" | ".tar.gz" | ".zip");
+    /// assert_eq!(archive.find_suffix("src.tar.gz").unwrap().range(), 3..10);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_suffix<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<Match> {
+        suffix(&self.pattern, text.as_ref())
+    }
+
+    /// The first needle that is the whole text, under any rule.
+    ///
+    /// ```
+    /// let keyword = const_kmp::kmp_any!("fn" | "for" | "if");
+    /// assert_eq!(keyword.find_exact("for").unwrap().needle_index(), 1);
+    /// assert_eq!(keyword.find_exact("fork"), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_exact<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<Match> {
+        exact(&self.pattern, text.as_ref())
     }
 
     /// Whether any needle occurs.
@@ -118,6 +159,24 @@ impl<P: Pattern> Matcher<P> {
         FindOverlappingIter::new(&self.pattern, text.as_ref())
     }
 
+    /// As [`find_iter`](Self::find_iter), but the rule chooses only among matches that have no `_` or
+    /// [alphanumeric](char::is_alphanumeric) character next to them. Broken UTF-8 is neither.
+    ///
+    /// It takes a step for each needle that ends where a word could, and reads as far as the match
+    /// after the one that it gives.
+    ///
+    /// ```
+    /// let pets = const_kmp::kmp_any!("cat" | "cat flap");
+    /// assert!(pets.find_word_iter("concat cat flaps").map(|found| found.range()).eq([7..10]));
+    /// ```
+    #[inline]
+    pub fn find_word_iter<'t, H: AsRef<[u8]> + ?Sized>(
+        &self,
+        text: &'t H,
+    ) -> FindWordIter<'_, 't, P> {
+        FindWordIter::new(&self.pattern, text.as_ref())
+    }
+
     /// The number of matches that [`find_iter`](Self::find_iter) gives.
     ///
     /// ```
@@ -142,7 +201,7 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn needle_count(&self) -> usize {
-        self.pattern.shape().needles
+        self.pattern.tables().needles
     }
 }
 

@@ -4,6 +4,7 @@
 mod finder;
 mod found;
 mod iter;
+mod kind;
 mod machine;
 mod matcher;
 mod pattern;
@@ -17,7 +18,8 @@ mod tools;
 #[cfg(feature = "alloc")]
 pub use finder::{Finder, FinderBuilder};
 pub use found::Match;
-pub use iter::{FindIter, FindOverlappingIter};
+pub use iter::{FindIter, FindOverlappingIter, FindWordIter};
+pub use kind::MatchKind;
 pub use matcher::Matcher;
 #[cfg(feature = "alloc")]
 pub use pattern::Dynamic;
@@ -35,12 +37,16 @@ pub use tools::{Piece, Pieces, Split, Splitter};
 pub(crate) mod private {
     #[cfg(feature = "alloc")]
     pub use super::finder::finder;
+    pub use super::kind::MatchKind;
     pub use super::matcher::matcher;
-    pub use super::pattern::{InlineRoom, Set, Several};
+    pub use super::pattern::{InlineScratch, Set, Several};
     #[cfg(feature = "alloc")]
     pub use super::plan::{
         Class, HexError, MAX_POSITIONS, Machine, Needle, Plan, Position, State, parse_hex,
-        parse_lines, ranked,
+        parse_lines,
     };
+    pub use super::tables::{Classes, Positions, Tables, Trie};
     pub use crate::one::Matcher as One;
+    pub use crate::prefilter::set::{Anchors, Levels, Prefilter, QGrams, Ranges, Teddy, Test};
+    pub use crate::table::{Bytes, Table};
 }

@@ -1,7 +1,7 @@
 //! Chooses the instruction set that this processor runs.
 
 use super::native::Widest;
-use super::vector::{Classes, InstructionSet, Vector};
+use super::vector::{Classes, InstructionSet, Vector, enter};
 use crate::instrument::IS_ACTIVE;
 
 /// The vector of each tier. A tier that the build lacks repeats another; only the tests have the
@@ -182,6 +182,18 @@ mod memory {
             HOLDS_BELOW.store(65, Relaxed);
         }
         tier
+    }
+}
+
+/// Runs `work` where the compiler may count and shift bits with the instructions that came with
+/// the wide vector.
+#[inline(always)]
+pub(crate) fn with_bit_instructions<A, R>(argument: A, work: impl FnOnce(A) -> R) -> R {
+    if cfg!(target_arch = "x86_64") && Tier::shuffles() {
+        // SAFETY: the processor supports `Wide`.
+        unsafe { enter!(tiers::Wide, |argument, work, ()| work(argument)) }
+    } else {
+        work(argument)
     }
 }
 

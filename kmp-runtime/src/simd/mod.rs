@@ -41,9 +41,9 @@ mod vector;
 mod word;
 
 pub(crate) use block::{BLOCK, Block};
-pub(crate) use choice::{PerTier, Tier, per_tier, tiers};
+pub(crate) use choice::{PerTier, Tier, per_tier, tiers, with_bit_instructions};
 #[cfg(all(feature = "__instruments", debug_assertions))]
 pub use forced::with_instruction_set;
 pub(crate) use native::Baseline;
 pub use vector::InstructionSet;
-pub(crate) use vector::{Classes, Counters, Vector, enter};
+pub(crate) use vector::{Classes, Counters, Splice, Vector, enter};

@@ -1,12 +1,13 @@
 //! NEON on little-endian 64-bit ARM.
 
 use core::arch::aarch64::{
-    uint8x16_t, vaddlvq_u8, vaddq_u8, vandq_u8, vceqq_u8, vcltq_s8, vdupq_n_u8, vgetq_lane_u16,
-    vgetq_lane_u64, vld1q_u8, vorrq_u8, vpaddq_u8, vpmaxq_u8, vqtbl1q_u8, vreinterpretq_s8_u8,
-    vreinterpretq_u16_u8, vreinterpretq_u64_u8, vshrq_n_u8, vsubq_u8, vtstq_u8,
+    uint8x16_t, vaddlvq_u8, vaddq_u8, vandq_u8, vceqq_u8, vcltq_s8, vdupq_n_u8, vextq_u8,
+    vgetq_lane_u16, vgetq_lane_u64, vld1q_u8, vorrq_u8, vpaddq_u8, vpmaxq_u8, vqtbl1q_u8,
+    vreinterpretq_s8_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vshrq_n_u8, vsubq_u8,
+    vtstq_u8,
 };
 
-use super::vector::{Classes, Counters, InstructionSet, Vector};
+use super::vector::{Classes, Counters, InstructionSet, Splice, Vector, with_constant_count};
 
 pub(crate) use {Neon as Baseline, Neon as Wide, Neon as Widest};
 
@@ -119,5 +120,15 @@ impl Classes for Neon {
     unsafe fn look_up(self, table: Self) -> Self {
         // SAFETY: this file is compiled only for targets with NEON.
         Self(unsafe { vqtbl1q_u8(table.0, self.and(Self::splat(0x8F)).0) })
+    }
+}
+
+impl Splice for Neon {
+    #[inline(always)]
+    fn after(self, earlier: Self, count: usize) -> Self {
+        // SAFETY: this file is compiled only for targets with NEON.
+        with_constant_count!(count, |COUNT, REST| Self(unsafe {
+            vextq_u8::<REST>(earlier.0, self.0)
+        }))
     }
 }

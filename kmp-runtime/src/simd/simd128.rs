@@ -6,7 +6,7 @@ use core::arch::wasm32::{
     u32x4_extract_lane as lane, v128, v128_and, v128_any_true, v128_load, v128_or,
 };
 
-use super::vector::{Classes, Counters, InstructionSet, Vector};
+use super::vector::{Classes, Counters, InstructionSet, LANE_NUMBERS, Splice, Vector};
 
 pub(crate) use {Simd128 as Baseline, Simd128 as Wide, Simd128 as Widest};
 
@@ -100,5 +100,17 @@ impl Classes for Simd128 {
     #[inline(always)]
     unsafe fn look_up(self, table: Self) -> Self {
         Self(u8x16_swizzle(table.0, v128_and(self.0, u8x16_splat(0x8F))))
+    }
+}
+
+impl Splice for Simd128 {
+    /// An index that is out of range gives 0.
+    #[inline(always)]
+    fn after(self, earlier: Self, count: usize) -> Self {
+        // SAFETY: this file is compiled only for targets with simd128.
+        let from =
+            |first: usize| unsafe { Self::repeat(&LANE_NUMBERS).add(Self::splat(first as u8)).0 };
+        Self(u8x16_swizzle(earlier.0, from(16 - count)))
+            .or(Self(u8x16_swizzle(self.0, from(256 - count))))
     }
 }

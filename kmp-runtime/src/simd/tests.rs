@@ -5,7 +5,7 @@ use core::array::from_fn;
 use super::choice::tiers;
 use super::native::Baseline;
 use super::software::Software;
-use super::vector::{Classes, Counters, Vector};
+use super::vector::{Classes, Counters, Splice, Vector};
 use super::word::Word;
 use crate::simd::block::BLOCK;
 
@@ -49,6 +49,11 @@ test_each_vector! {
     arithmetic_holds_for_every_pair_of_bytes
     look_up_takes_the_low_nibble_of_ascii
     load_until_gives_the_bytes_before_the_end
+}
+
+test_each_vector! {
+    each_vector_that_splices, [Word, Baseline]:
+    after_starts_with_the_end_of_the_earlier
 }
 
 /// Masks with no bit, every bit, each one bit set or clear, and mixtures.
@@ -205,5 +210,14 @@ unsafe fn load_until_gives_the_bytes_before_the_end<V: Classes>() {
             unsafe { V::load_until(&text[..len], at).equal(vector(|it| (at + it + 100) as u8)) };
         let inside = all_lanes::<V>() & !crate::simd::block::bits_from(len.saturating_sub(at));
         assert_eq!(same.bits() & inside, inside, "{:?}: {at} of {len}", V::SET);
+    }
+}
+
+unsafe fn after_starts_with_the_end_of_the_earlier<V: Splice>() {
+    // SAFETY: the caller vouches for `V`.
+    let from = |first: usize| unsafe { vector::<V>(|lane| (first + lane) as u8) };
+    for count in 1..8 {
+        let same = from(216).after(from(200), count).equal(from(216 - count));
+        assert_eq!(same.bits(), all_lanes::<V>(), "{:?}: {count}", V::SET);
     }
 }

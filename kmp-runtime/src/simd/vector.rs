@@ -170,3 +170,30 @@ pub(crate) trait Classes: Vector {
         }
     }
 }
+
+/// A vector of 16 lanes that can be shifted across lanes.
+pub(crate) trait Splice: Vector {
+    /// The last `count` lanes of `earlier`, and then the first of these. `count` is a constant from 1
+    /// to 7.
+    fn after(self, earlier: Self, count: usize) -> Self;
+}
+
+/// `$body` for the constants `$count` and `$rest`, which is 16 less that.
+#[allow(unused_macros, reason = "a target with no vectors shifts an integer")]
+macro_rules! with_constant_count {
+    ([$($each:literal)*] $value:expr, $count:ident, $rest:ident, $body:expr) => {
+        match $value {
+            $($each => {
+                const $count: i32 = $each;
+                const $rest: i32 = 16 - $count;
+                $body
+            })*
+            _ => unreachable!("a splice takes from 1 to 7 lanes"),
+        }
+    };
+    ($value:expr, |$count:ident, $rest:ident| $body:expr) => {
+        with_constant_count!([1 2 3 4 5 6 7] $value, $count, $rest, $body)
+    };
+}
+#[allow(unused_imports, reason = "as above")]
+pub(super) use with_constant_count;

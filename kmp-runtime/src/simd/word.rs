@@ -3,7 +3,7 @@
 // Where the target has vectors, only the tests use this.
 #![cfg_attr(not(all(feature = "__instruments", debug_assertions)), allow(dead_code))]
 
-use super::vector::{Classes, Counters, InstructionSet, Vector};
+use super::vector::{Classes, Counters, InstructionSet, Splice, Vector};
 
 const ONES: u128 = u128::from_ne_bytes([1; 16]);
 const HIGH_BITS: u128 = 0x80 * ONES;
@@ -127,5 +127,12 @@ impl Classes for Word {
         let entry = |byte: u8| table.0.to_le_bytes()[usize::from(byte % 16)];
         let lanes = self.0.to_le_bytes().map(|byte| if byte.is_ascii() { entry(byte) } else { 0 });
         Self(u128::from_le_bytes(lanes))
+    }
+}
+
+impl Splice for Word {
+    #[inline(always)]
+    fn after(self, earlier: Self, count: usize) -> Self {
+        Self(self.0 << (8 * count) | earlier.0 >> (128 - 8 * count))
     }
 }

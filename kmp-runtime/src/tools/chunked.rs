@@ -20,6 +20,11 @@ pub trait Chunked: Clone + Debug {
     /// Where a match lies in the stream.
     fn range_of(&self, found: Self::Found) -> Range<u64>;
 
+    /// Which needle it is of.
+    fn needle_of(_found: Self::Found) -> usize {
+        0
+    }
+
     /// Takes the whole chunk, and calls `each` with the matches that it settles and their ranges.
     fn feed_each(&mut self, chunk: &[u8], each: impl FnMut(Self::Found, Range<u64>));
 

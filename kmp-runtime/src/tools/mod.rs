@@ -20,6 +20,8 @@ pub(crate) use cut::Uncut;
 #[cfg(feature = "alloc")]
 pub(crate) use cut::replace;
 #[cfg(feature = "std")]
+pub(crate) use reader::Replacer;
+#[cfg(feature = "std")]
 pub use reader::{FindInReader, ReplacingReader};
 pub use split::Split;
 pub(crate) use splitter::Recent;

@@ -21,7 +21,7 @@ use crate::support::random_len;
 fn for_each_case(seed: u64, mut check: impl FnMut(&mut Rng, &NaiveSet, &Finder, &[u8])) {
     let rng = &mut Rng::with_seed(seed);
     for _ in 0..150 {
-        let set = NaiveSet::random(rng);
+        let set = NaiveSet::random(rng).under_any_rule(rng);
         let finder = set.finder();
         for longest in [30, 200, 8000 / set.needles.len()] {
             let len = random_len(rng, longest);

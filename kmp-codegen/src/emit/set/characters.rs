@@ -10,14 +10,14 @@ use crate::emit::number;
 use crate::request::Set;
 
 /// One block for each needle. From one start, more characters are a longer match.
-pub(super) fn longest_at(set: &Set) -> TokenStream {
+pub(super) fn match_at(set: &Set) -> TokenStream {
     let blocks = set.reported().filter_map(|(index, needle)| match needle {
         Needle::Chars(chars) => Some(block(index, chars)),
         _ => None,
     });
     quote! {
         #[inline]
-        fn longest_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
+        fn match_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
             use ::core::option::Option::{None, Some};
             #(#blocks)*
             None

@@ -1,4 +1,4 @@
-//! The code that settles a candidate: which needle, if any, matches at the start of a text.
+//! The code that verifies a candidate: which needle, if any, matches at the start of a text.
 
 use kmp_runtime::__private::any::Class;
 use proc_macro2::{Literal, TokenStream};
@@ -10,8 +10,8 @@ use crate::request::Set;
 
 const SHORTEST_STRING: usize = 4;
 
-/// One arm for each needle, longest first.
-pub(super) fn longest_at(set: &Set) -> TokenStream {
+/// One arm for each needle, in the order in which the rule prefers them.
+pub(super) fn match_at(set: &Set) -> TokenStream {
     let fold = set.plan.ignores_ascii_case();
     let arms = set.reported().map(|(index, needle)| {
         let classes = Vec::from_iter((0..needle.positions()).map(|at| needle.class(at, fold)));
@@ -20,7 +20,7 @@ pub(super) fn longest_at(set: &Set) -> TokenStream {
     });
     quote! {
         #[inline]
-        fn longest_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
+        fn match_at(text: &[u8]) -> ::core::option::Option<(usize, usize)> {
             use ::core::option::Option::{None, Some};
             match text {
                 #(#arms)*

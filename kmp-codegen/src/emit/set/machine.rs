@@ -1,14 +1,14 @@
 //! The machine of a small set, as code.
 
-use kmp_runtime::__private::any::{Class, Machine, Plan, Position, State};
+use kmp_runtime::__private::any::{Class, Machine, Plan, Position, State, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::class_pattern;
 use crate::emit::number;
 
-pub(super) fn functions(plan: &Plan) -> TokenStream {
-    match plan.machine() {
+pub(super) fn functions(plan: &Plan, tables: &Tables) -> TokenStream {
+    match plan.machine(tables) {
         Machine::Trie(states) => {
             let (next, fail) = (next(&states, plan.ignores_ascii_case()), fail(&states));
             quote!(#next #fail)
@@ -19,10 +19,11 @@ pub(super) fn functions(plan: &Plan) -> TokenStream {
 
 /// The edges of the trie.
 fn next(states: &[State], fold: bool) -> TokenStream {
-    let arms = states.iter().enumerate().flat_map(|(from, state)| {
+    let arms = states.iter().flat_map(|state| {
         state.edges.iter().map(move |&(byte, to)| {
             let class = if fold { Class::of(byte).folded() } else { Class::of(byte) };
-            let (from, bytes, to) = (number(from), class_pattern(class), number(to));
+            let (from, bytes, to) =
+                (number(state.slot), class_pattern(class), number(states[to].slot));
             quote!((#from, #bytes) => Some(#to),)
         })
     });
@@ -40,7 +41,7 @@ fn next(states: &[State], fold: bool) -> TokenStream {
 
 /// The failure table, unless each state falls back to the root as the trait assumes.
 fn fail(states: &[State]) -> Option<TokenStream> {
-    let targets = states.iter().enumerate().map(|(from, state)| (number(from), state.fail));
+    let targets = states.iter().map(|state| (number(state.slot), states[state.fail].slot));
     let arms = grouped(targets).into_iter().map(|(to, from)| {
         let to = number(to);
         quote!(#(#from)|* => #to,)

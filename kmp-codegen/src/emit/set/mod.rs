@@ -4,9 +4,10 @@
 mod characters;
 mod comparisons;
 mod machine;
+mod tables;
 
 use kmp_runtime::__private::any::Class;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::number;
@@ -19,23 +20,29 @@ use crate::request::{Pattern, Set, Source};
 impl Definition for Set {
     fn impls(&self, private: &TokenStream, name: &Ident) -> TokenStream {
         let plan = &self.plan;
-        let constants = plan.constants().into_iter().map(|(name, bytes)| {
-            let (name, bytes) = (Ident::new(name, Span::call_site()), Literal::byte_string(&bytes));
-            quote!(const #name: &'static [u8] = #bytes;)
-        });
-        let (words, slots, text) = plan.room();
-        let (words, slots, text) = (number(words), number(slots), number(text));
+        let Ok(tables) = plan.tables() else {
+            return quote!(::core::compile_error!("there is not enough memory for this set"););
+        };
+        let scratch = [
+            tables.machine_scratch(),
+            tables.pending_scratch(),
+            tables.splitter_scratch().div_ceil(2),
+        ]
+        .map(number);
         let code = plan.is_small().then(|| {
-            if plan.has_chars() {
-                return characters::longest_at(self);
-            }
-            let (comparisons, machine) = (comparisons::longest_at(self), machine::functions(plan));
+            let (comparisons, machine) = if plan.has_chars() {
+                (characters::match_at(self), None)
+            } else {
+                (comparisons::match_at(self), Some(machine::functions(plan, &tables)))
+            };
+            let machine = machine.into_iter();
             quote! {
-                const IS_CODE: ::core::primitive::bool = true;
+                const COMPARES_IN_CODE: ::core::primitive::bool = true;
                 #comparisons
-                #machine
+                #(const MACHINE_IS_CODE: ::core::primitive::bool = true; #machine)*
             }
         });
+        let tables = tables::expression(private, &tables);
         // One plain needle is searched for as `kmp!` does.
         let (before, only) = match plan.only() {
             Some(bytes) => {
@@ -55,8 +62,8 @@ impl Definition for Set {
             impl #private::any::Set for #name {
                 #code
                 #only
-                type Room = #private::any::InlineRoom<#words, #slots, #text>;
-                #(#constants)*
+                type Scratch = #private::any::InlineScratch<#(#scratch),*>;
+                const TABLES: &'static #private::any::Tables = #tables;
             }
         }
     }

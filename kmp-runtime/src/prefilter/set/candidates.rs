@@ -1,20 +1,23 @@
-//! The candidates of a text, in batches.
+//! The candidates of a text, in order: a block at a time at first, and then in batches.
+//!
+//! A batch reaches no further past its first candidate than about the way come, so a search that
+//! stops early has not paid for much more than it used.
 
-use core::mem::take;
-
-use super::grams::Grams;
-use super::ladder::Ladder;
+use super::levels::Tuner;
 use super::list::List;
-use super::loops::{Fill, NONE, ROUND};
-use super::pace::Pace;
-use super::scan::{Means, Scan};
-use super::sieve::Batch;
-use crate::simd::block::{BLOCK, Block};
-use crate::simd::tiers::Wide;
-use crate::simd::{Tier, enter};
+use super::whole::Prefilter;
+use super::window::Window;
+use crate::simd::block::{BLOCK, Block, bits_from};
+use crate::simd::with_bit_instructions;
 
 /// Blocks that are fetched one by one before the first batch, since a parser often wants no more.
 const FIRST_STEPS: u8 = 10;
+/// The fewest and the most positions from a batch's first candidate to its end.
+const LEAST_REACH: usize = 8 * BLOCK;
+const MOST_REACH: usize = 16 << 10;
+/// Candidates that are this many blocks apart are skipped to. Nearer ones are collected without
+/// branches.
+const SPARSE_GAP: usize = 16;
 
 /// The positions in a range at which a match may start.
 #[derive(Clone)]
@@ -22,43 +25,55 @@ pub(crate) struct Candidates {
     /// At most one of these two has candidates.
     list: List,
     block: Block,
-    steps_left: u8,
-    /// False candidates since the last batch was listed.
-    misses: usize,
-    /// Unset until the first batch, so that an iterator costs little to make.
-    learnt: Option<(Ladder, Pace)>,
-    /// The first position that has not been listed.
+    /// The positions that are still to be tested.
     at: usize,
-    limit: usize,
+    end: usize,
+    steps_left: u8,
+    /// The blocks of the next window, and the positions of the next batch.
+    blocks: usize,
+    reach: usize,
+    pub(crate) tuner: Tuner,
 }
 
 impl Candidates {
     #[inline(always)]
-    pub(crate) const fn new(from: usize, limit: usize) -> Self {
+    pub(crate) const fn new(from: usize, end: usize) -> Self {
         Self {
             list: List::new(),
-            block: NONE,
-            steps_left: FIRST_STEPS,
-            misses: 0,
-            learnt: None,
+            block: Block::empty(0),
             at: from,
-            limit,
+            end,
+            steps_left: FIRST_STEPS,
+            blocks: LEAST_REACH / BLOCK,
+            reach: LEAST_REACH,
+            tuner: Tuner::NEW,
         }
     }
 
-    /// For the whole of `text`. If it `peeks`, it starts with the earliest candidates in hand.
+    /// Starts with the earliest candidates in hand, for a constant prefilter.
     #[inline(always)]
-    pub(crate) fn of_whole(scan: Scan<'_>, text: &[u8], peeks: bool) -> Self {
-        let (mask, tested) = if peeks { scan.early(text) } else { (0, 0) };
-        Self { block: Block { start: 0, mask }, ..Self::new(tested, text.len()) }
+    pub(crate) fn peek(&mut self, prefilter: &Prefilter, text: &[u8]) {
+        (self.block.mask, self.at) = prefilter.peek(text);
     }
 
     #[inline(always)]
-    pub(crate) const fn limit(&self) -> usize {
-        self.limit
+    pub(crate) fn skip_first_steps(&mut self) {
+        self.steps_left = 0;
     }
 
-    /// The next of this batch.
+    /// Goes to whole batches at once, for a caller that wants every candidate.
+    #[inline(always)]
+    pub(crate) fn want_all(&mut self, tuner: Tuner) {
+        self.tuner = tuner;
+        (self.steps_left, self.blocks, self.reach) = (0, Window::MOST_BLOCKS / 2, MOST_REACH);
+    }
+
+    #[inline(always)]
+    pub(crate) const fn end(&self) -> usize {
+        self.end
+    }
+
+    /// The next that is in hand.
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<usize> {
         match self.list.pop() {
@@ -67,135 +82,127 @@ impl Candidates {
         }
     }
 
-    /// Notes that a candidate was false.
     #[inline(always)]
-    pub(crate) fn count_miss(&mut self) {
-        self.misses = self.misses.wrapping_add(1);
+    pub(crate) fn count_false(&mut self, count: usize) {
+        self.tuner.false_candidates = self.tuner.false_candidates.wrapping_add(count);
     }
 
-    /// Drops this batch, so that the next may start as early as `at`.
+    /// Drops what is in hand, and takes the positions `from..end` next.
     #[inline]
-    pub(crate) fn forget_from(&mut self, at: usize) {
+    pub(crate) fn restart(&mut self, from: usize, end: usize) {
         self.list.clear();
-        (self.block, self.at) = (NONE, at);
-        if let Some((_, pace)) = &mut self.learnt {
-            *pace = Pace::FIRST;
-        }
+        (self.block.mask, self.at, self.end) = (0, from, end);
+        (self.blocks, self.reach) = (self.blocks.min(LEAST_REACH / BLOCK), LEAST_REACH);
     }
 
-    /// Fetches more candidates, from `floor` at the earliest. It says whether there may be any.
+    /// Passes over the positions before `floor`, and says whether any are left to test.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, scan: Scan<'_>, text: &[u8], floor: usize) -> bool {
-        if self.steps_left == 0 {
-            return self.refill(scan, text, floor);
-        }
-        let (block, at) = scan.step(scan.cut(text, self.limit), self.at.max(floor), false);
-        (self.block, self.at) = (block, at);
-        self.steps_left = if block.mask == 0 { 0 } else { self.steps_left - 1 };
-        at != NONE.start
+    pub(crate) fn skip_to(&mut self, floor: usize) -> bool {
+        self.at = self.at.max(floor);
+        self.at < self.end
     }
 
-    /// It is generic only so that a program which has no set does not compile it.
-    #[inline(never)]
-    fn refill<'a>(&mut self, scan: impl Into<Scan<'a>>, text: &[u8], floor: usize) -> bool {
-        let scan = scan.into();
-        let end = self.limit.min(scan.positions(text));
-        (self.block, self.at) = (NONE, self.at.max(floor));
-        self.list.clear();
-        while self.at < end && self.list.remaining() == 0 {
-            if end - self.at < ROUND * BLOCK {
-                self.block = scan.first_before(text, self.at, end);
-                self.at = self.block.start.saturating_add(BLOCK);
-                break;
-            }
-            self.list_batch(scan, text, end);
-        }
-        self.remaining() != 0
-    }
-
+    /// Fetches one block, unless the time for batches has come.
     #[inline(always)]
-    fn remaining(&self) -> usize {
-        self.list.remaining() + self.block.mask.count_ones() as usize
-    }
-
-    #[inline(always)]
-    fn list_batch(&mut self, scan: Scan<'_>, text: &[u8], end: usize) {
-        let (ladder, pace) = self.learnt.get_or_insert((Ladder::new(), Pace::FIRST));
-        ladder.count_misses(take(&mut self.misses));
-        let (from, (rung, is_new)) = (self.at, ladder.choose(scan.filter, self.at));
-        if is_new {
-            *pace = Pace::FIRST;
+    pub(crate) fn step(&mut self, prefilter: &Prefilter, text: &[u8]) -> bool {
+        if self.steps_left == 0 && self.end - self.at > BLOCK {
+            return false;
         }
-        let Pace { reach, burst, crowd } = *pace;
-        let end = end.min(ladder.review().max(from + ROUND * BLOCK));
-        let mut batch = Batch::new();
-        let mut request = Fill { at: from, reach, burst, batch: &mut batch };
-        let sifter = match scan.means(rung) {
-            Means::Kernel(kernel) => {
-                kernel.fill(scan.cut(text, end), &mut request);
-                scan.hashed()
-            }
-            Means::Grams(grams) => {
-                with_bit_instructions(
-                    &mut request,
-                    #[inline(always)]
-                    |request| grams.fill(text, end, request),
-                );
-                grams.see_less_than_sift().then_some(grams)
-            }
+        let Block { start, mask } = prefilter.first_block(text, self.at);
+        self.block = Block { start, mask: mask & !bits_from(self.end.saturating_sub(start)) };
+        (self.at, self.steps_left) = match mask {
+            0 => (start, 0),
+            _ => (start + BLOCK, self.steps_left.saturating_sub(1)),
         };
-        self.at = request.at;
-        let (left, listed) = with_bit_instructions(
-            &mut self.list,
-            #[inline(always)]
-            |list| write_out(list, &batch, crowd, sifter, text),
-        );
-        self.at = left.unwrap_or(self.at);
-        pace.learn(self.at - from, batch.len(), listed);
-        ladder.count_sifted(listed - self.list.remaining());
+        true
+    }
+
+    /// Fetches a batch. It is empty only if no position is left.
+    #[inline(never)]
+    pub(crate) fn fetch(&mut self, prefilter: &Prefilter, text: &[u8]) {
+        self.fetch_unless_dense(prefilter, text, &mut |_, _| None);
+    }
+
+    /// As `fetch`, but first offers each window that would start the batch to `take`, with its
+    /// number of candidates. If that deals with it, it gives the first position that it has left.
+    #[inline(never)]
+    pub(crate) fn fetch_unless_dense(
+        &mut self,
+        prefilter: &Prefilter,
+        text: &[u8],
+        take: &mut dyn FnMut(&Window<'_>, usize) -> Option<usize>,
+    ) {
+        self.list.clear();
+        let (mut masks, mut stop) = ([0; Window::MOST_BLOCKS], self.end);
+        while self.at < stop && self.list.remaining().len() < List::FULL / 2 {
+            let (from, is_first) = (self.at, self.list.remaining().is_empty());
+            let teddy = prefilter.levels.as_ref().map(|levels| self.tuner.choose(levels));
+            let skip_to = stop.min(from.saturating_add(self.tuner.until_review()));
+            let range = [from, skip_to, self.end];
+            let window = prefilter.window(teddy, text, range, &mut masks[..self.blocks]);
+            let count = with_bit_instructions(&window, Window::count);
+            let taken = if is_first && count > 0 { take(&window, count) } else { None };
+            self.at = match taken {
+                Some(next) => next,
+                None if count == 0 => window.end(),
+                None => with_bit_instructions(
+                    &mut self.list,
+                    #[inline(always)]
+                    |list| list.extend(&window, count),
+                ),
+            };
+            self.tuner.count_positions(self.at.saturating_sub(from));
+            self.blocks = next_blocks(self.blocks, &window, from, self.at, count);
+            if taken.is_some() {
+                break;
+            } else if is_first && count > 0 {
+                stop = self.end.min(window.start.saturating_add(self.reach));
+            }
+        }
+        self.reach = (2 * self.reach).min(MOST_REACH);
+    }
+
+    /// The batch, as offsets from a position.
+    #[inline(always)]
+    pub(crate) fn batch(&self) -> (usize, &[u16]) {
+        (self.list.base, self.list.remaining())
+    }
+
+    /// Drops the first `count` of the batch.
+    #[inline(always)]
+    pub(crate) fn skip(&mut self, count: usize) {
+        self.list.skip(count);
     }
 
     /// The number that are left.
-    #[inline]
-    pub(crate) fn count(&mut self, scan: Scan<'_>, text: &[u8]) -> usize {
-        let mut count = self.remaining();
-        while self.refill(scan, text, 0) {
-            count += self.remaining();
+    #[inline(never)]
+    pub(crate) fn count(&mut self, prefilter: &Prefilter, text: &[u8]) -> usize {
+        let mut total = self.list.remaining().len() + self.block.mask.count_ones() as usize;
+        while self.at < self.end {
+            self.fetch_unless_dense(prefilter, text, &mut |window, count| {
+                total += count;
+                Some(window.end())
+            });
         }
-        count
+        total
     }
 }
 
-/// Gives what `List::fill` does, and the number of candidates before they were sifted.
-#[inline(always)]
-fn write_out(
-    list: &mut List,
-    batch: &Batch,
-    crowd: usize,
-    sifter: Option<Grams<'_>>,
-    text: &[u8],
-) -> (Option<usize>, usize) {
-    let left = match crowd {
-        ..=2 => list.fill::<2>(batch),
-        3..=4 => list.fill::<4>(batch),
-        5..=8 => list.fill::<8>(batch),
-        _ => list.fill::<16>(batch),
-    };
-    let listed = list.remaining();
-    if let Some(grams) = sifter {
-        grams.sift(text, list);
-    }
-    (left, listed)
-}
-
-/// Runs `work` where the compiler may count and shift bits with the instructions that came with
-/// the wide vector.
-#[inline(always)]
-fn with_bit_instructions<A, R>(argument: A, work: impl FnOnce(A) -> R) -> R {
-    if cfg!(target_arch = "x86_64") && Tier::shuffles() {
-        // SAFETY: the processor supports `Wide`.
-        unsafe { enter!(Wide, |argument, work, ()| work(argument)) }
+/// The blocks of the window after one that was asked for at `from`, had `count` candidates, and was
+/// used as far as `used`.
+fn next_blocks(
+    blocks: usize,
+    window: &Window<'_>,
+    from: usize,
+    used: usize,
+    count: usize,
+) -> usize {
+    let skipped = window.start.saturating_sub(from) / BLOCK;
+    if used < window.end() {
+        (used.saturating_sub(window.start) / BLOCK * 3 / 4).max(2)
+    } else if skipped + blocks >= 2 * SPARSE_GAP * count.max(1) {
+        (blocks / 2).max(2)
     } else {
-        work(argument)
+        (blocks + blocks / 2).min(Window::MOST_BLOCKS)
     }
 }

@@ -1,30 +1,29 @@
-//! A batch of candidates, written out one by one so that taking the next mispredicts nothing.
+//! Candidates that are written out one by one, so that taking the next mispredicts nothing.
 
 use core::mem::MaybeUninit;
 
-use super::sieve::Batch;
-use crate::simd::block::BLOCK;
+use super::window::Window;
+use crate::simd::block::{BLOCK, Block};
 use crate::simd::unroll::unroll;
 
-/// The most positions from a batch's first candidate to its last.
-pub(super) const WIDEST_BATCH: usize = 16 << 10;
-/// A list with this many candidates takes no further block.
-pub(super) const FULL: usize = 448;
-
-/// The first `len` offsets are written.
+/// The first `len` offsets are written, and count from `base`.
 #[derive(Clone, Copy)]
 pub(super) struct List {
-    base: usize,
+    pub(super) base: usize,
     next: usize,
     len: usize,
-    offsets: [MaybeUninit<u16>; FULL + BLOCK],
+    offsets: [MaybeUninit<u16>; Self::FULL + BLOCK],
 }
 
 impl List {
+    /// A list with this many candidates takes no further block.
+    pub(super) const FULL: usize = 448;
+
     #[inline(always)]
     pub(super) const fn new() -> Self {
         // Without `const`, the compiler takes the whole list for a constant and fills it with zeros.
-        Self { base: 0, next: 0, len: 0, offsets: [const { MaybeUninit::uninit() }; FULL + BLOCK] }
+        let offsets = [const { MaybeUninit::uninit() }; Self::FULL + BLOCK];
+        Self { base: 0, next: 0, len: 0, offsets }
     }
 
     #[inline(always)]
@@ -38,9 +37,19 @@ impl List {
         Some(self.base + offset as usize)
     }
 
+    /// The offsets that are not yet taken.
     #[inline(always)]
-    pub(super) fn remaining(&self) -> usize {
-        self.len - self.next
+    pub(super) fn remaining(&self) -> &[u16] {
+        // SAFETY: `next <= len`, and the offsets below `len` are written.
+        unsafe {
+            let first = self.offsets.as_ptr().add(self.next);
+            core::slice::from_raw_parts(first.cast(), self.len - self.next)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn skip(&mut self, count: usize) {
+        self.next += count.min(self.len - self.next);
     }
 
     #[inline(always)]
@@ -48,65 +57,54 @@ impl List {
         (self.next, self.len) = (0, 0);
     }
 
-    /// Starts afresh with the candidates of `batch`, and gives the start of the first block that it
-    /// had no room for. Most blocks should have at most `GROUP` candidates.
+    /// Adds the `count` candidates of a window, and gives the first position that it had no room
+    /// for. They lie within 64 KiB of the first in the list.
     #[inline(always)]
-    pub(super) fn fill<const GROUP: usize>(&mut self, batch: &Batch) -> Option<usize> {
-        let (base, mut len, mut index) = (batch.get(0).map_or(0, |block| block.start), 0, 0);
-        let left = loop {
-            match batch.get(index) {
-                // SAFETY: `len < FULL`, which leaves room for a block.
-                Some(block) if len < FULL => unsafe {
-                    len = self.write::<GROUP>(len, block.start - base, block.mask);
-                },
-                left => break left.map(|block| block.start),
-            }
-            index += 1;
-        };
-        (self.base, self.next, self.len) = (base, 0, len);
-        left
+    pub(super) fn extend(&mut self, window: &Window<'_>, count: usize) -> usize {
+        if self.len == 0 {
+            self.base = window.start;
+        }
+        let mut present = 0;
+        for mask in window.masks.iter().rev() {
+            present = 2 * present + u64::from(*mask != 0);
+        }
+        // Few blocks should have more candidates than a group.
+        match 2 * count / (present.count_ones() as usize).max(1) {
+            ..=2 => self.extend_in_groups::<2>(window, present),
+            3..=6 => self.extend_in_groups::<4>(window, present),
+            7..=16 => self.extend_in_groups::<8>(window, present),
+            _ => self.extend_in_groups::<16>(window, present),
+        }
     }
 
     /// Writes in groups, past the last candidate, so that few branches depend on their number.
-    ///
-    /// # Safety
-    /// `BLOCK` offsets fit after the first `len`.
     #[inline(always)]
-    unsafe fn write<const GROUP: usize>(
-        &mut self,
-        len: usize,
-        offset: usize,
-        mut mask: u64,
-    ) -> usize {
+    fn extend_in_groups<const GROUP: usize>(&mut self, window: &Window<'_>, present: u64) -> usize {
         const { assert!(BLOCK % GROUP == 0) };
-        let (end, mut to) = (len + mask.count_ones() as usize, len);
-        loop {
-            unroll!(index in 0..GROUP => {
-                let offset = (offset + mask.trailing_zeros() as usize) as u16;
-                // SAFETY: the groups that cover a block's candidates end within `BLOCK` of `len`.
-                unsafe { *self.offsets.as_mut_ptr().add(to + index) = MaybeUninit::new(offset) };
-                mask &= mask.wrapping_sub(1);
-            });
-            to += GROUP;
-            if to >= end {
-                return end;
+        let (mut blocks, mut len) = (Block { start: 0, mask: present }, self.len);
+        let first = window.start.wrapping_sub(self.base);
+        while let Some(block) = blocks.pop() {
+            if len >= Self::FULL {
+                self.len = len;
+                return window.start + block * BLOCK;
+            }
+            let (mut mask, mut to) = (window.masks[block], len);
+            let offset = first.wrapping_add(block * BLOCK) as u16;
+            len += mask.count_ones() as usize;
+            loop {
+                unroll!(index in 0..GROUP => {
+                    let offset = offset.wrapping_add(mask.trailing_zeros() as u16);
+                    // SAFETY: a block's groups end within `BLOCK` of the old length, which was below `FULL`.
+                    unsafe { *self.offsets.as_mut_ptr().add(to + index) = MaybeUninit::new(offset) };
+                    mask &= mask.wrapping_sub(1);
+                });
+                to += GROUP;
+                if to >= len {
+                    break;
+                }
             }
         }
-    }
-
-    /// Drops the candidates that `keep` refuses, with no branch on its answer.
-    #[inline(always)]
-    pub(super) fn retain(&mut self, keep: impl Fn(usize) -> bool) {
-        let (mut kept, mut index) = (self.next, self.next);
-        while index < self.len {
-            // SAFETY: `kept <= index < len`, and those offsets are written.
-            let offset = unsafe {
-                let offset = self.offsets.get_unchecked(index).assume_init();
-                *self.offsets.get_unchecked_mut(kept).write(offset)
-            };
-            kept += keep(self.base + offset as usize) as usize;
-            index += 1;
-        }
-        self.len = kept;
+        self.len = len;
+        window.end()
     }
 }

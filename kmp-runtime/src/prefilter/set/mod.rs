@@ -1,42 +1,35 @@
-//! The scan for a set of needles: lists the positions where a match may start.
+//! The prefilter of a set: lists the positions where a match may start, and misses none.
 //!
-//! A `Filter` has a ladder of rungs, each dearer and more telling than the one below. A search
-//! climbs it when false candidates cost more than the next rung would. The kinds of rung:
-//!
-//! | Kind | Tests at each of its offsets | Suits |
+//! | Part | Takes | Tests |
 //! |---|---|---|
-//! | `Equal` | that the byte is one byte | a signature, or needles that share a byte |
-//! | `OneOf` | that it is one of two or three, at one offset | delimiters that `Member` cannot take |
-//! | `Range` | that it lies in one range | digits, letters, or half a byte of a signature |
-//! | `Member` | that it is one of a few ASCII bytes | delimiters |
-//! | `Low` | for eight groups of needles, its low nibble | up to a dozen words, in any case |
-//! | `Nibbles` | the same, for both nibbles | dozens of needles, and any class |
-//! | `AsciiLow`, `AsciiNibbles` | the same, with an instruction less | the same, in ASCII |
-//! | `Grams` | a hash of several bytes, without vectors | hundreds and more |
+//! | `teddy` | up to some dozens of needles | a few offsets, by byte shuffles |
+//! | `qgrams` | hundreds and more | hashes of several bytes, by Shift-Or |
+//! | `anchors` | of those, the ones with classes | the needles whose fixed bytes the q-grams found |
+//! | `ranges` | Teddy's needles, where there is no shuffle or no time for a call | a few ranges of bytes |
 //!
-//! Where there is no shuffle, and inline at the start of a text, a few ranges stand in for them.
+//! A long list has both of the first two, and a position passes if either passes it. Teddy then
+//! takes the needles that are too short for a q-gram, so they do not blunt the rest.
 
+mod anchors;
 mod candidates;
-mod filter;
-mod grams;
-mod kernels;
-mod labels;
-mod ladder;
+mod levels;
 mod list;
-mod loops;
-mod pace;
-mod probes;
-mod row;
-mod scan;
-mod sieve;
+mod qgrams;
+mod ranges;
+mod teddy;
+mod whole;
+mod window;
 
-pub(crate) use candidates::Candidates;
-pub use filter::Filter;
-pub(crate) use grams::{hash, word_at};
-pub(crate) use labels::{LABELS, first_equal};
-pub(crate) use scan::Scan;
+pub use anchors::Anchors;
 #[cfg(feature = "alloc")]
-pub(crate) use {
-    filter::MOST_RUNGS, grams::SIFT_BITS, kernels::PROBE_COUNTS, labels::MOST_LABELS, row::Kind,
-    row::MOST_PROBES,
-};
+pub(crate) use anchors::Entry;
+pub(crate) use candidates::Candidates;
+#[cfg(feature = "alloc")]
+pub(crate) use levels::FALSE_CANDIDATE_COST;
+pub use levels::Levels;
+pub(crate) use levels::Tuner;
+pub use qgrams::QGrams;
+pub use ranges::Ranges;
+pub use teddy::{Teddy, Test};
+pub use whole::Prefilter;
+pub(crate) use window::Window;

@@ -1,16 +1,19 @@
-//! The machines of a set. They never move back in the text, so they give the linear bound and
-//! carry a stream from chunk to chunk.
+//! The machine of a set. It never moves back in the text, so it gives the linear bound and carries
+//! a stream from chunk to chunk.
 //!
-//! Plain needles have a trie with a failure table. That is unsound for classes, where `a?a` would
-//! match in `abba`, so a set with a class shifts a bit for each position instead.
+//! | The set has | Its machine is |
+//! |---|---|
+//! | plain needles | `aho_corasick` |
+//! | Unicode folding | the same, with `char_starts` to turn its lengths into bytes |
+//! | classes | `union`: that for the plain needles beside `shift_and` for the others, and `pending` to apply the rule |
 
+mod aho_corasick;
+mod char_starts;
 mod found;
-mod positions;
-mod run;
-mod shift;
-mod trie;
+mod pending;
+mod shift_and;
+mod union;
+mod whole;
 
-pub(crate) use found::Found;
-pub(super) use positions::Positions;
-pub(crate) use run::Run;
-pub(super) use trie::States;
+pub(super) use pending::Pending;
+pub(crate) use whole::Machine;

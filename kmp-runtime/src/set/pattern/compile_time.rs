@@ -1,44 +1,33 @@
 //! What an expansion of `kmp_any!` implements, and how that becomes a pattern.
 
-use core::marker::PhantomData;
-
 use super::parts::Parts;
-use super::room::Room;
+use super::scratch::Scratch;
 use crate::one::Matcher;
 use crate::pattern::{Evaluated, Literal};
-use crate::prefilter::set::Filter;
-use crate::set::tables::Layout;
+use crate::set::tables::Tables;
 
-/// A set of needles that is known at compile time. The strings of bytes are `Plan::constants`.
+/// A set of needles that is known at compile time. A small one gives code that replaces the tables
+/// which say the same, so a program holds those only if it calls `to_finder`.
 ///
 /// Memory safety rests on none of these items being right.
 pub trait Set: Copy + 'static {
-    /// What lies where in the tables. It is read while compiling.
-    const LAYOUT: &'static [u8];
-    /// The scan's probes. They too are read while compiling.
-    const PROBES: &'static [u8];
-    /// The machine's tables.
-    const MACHINE: &'static [u8];
-    /// The tables that find the longest match at a position, unless code does.
-    const COMPARISONS: &'static [u8] = &[];
-    /// The scan's table of hashes, for a set that is too large for probes alone.
-    const GRAMS: &'static [u8] = &[];
-    /// The first needle as it was written, or empty if it has a class.
-    const FIRST_NEEDLE: &'static [u8] = &[];
+    /// The set as data.
+    const TABLES: &'static Tables;
 
-    /// `InlineRoom`, with the sizes of `Plan::room`.
-    type Room: Room;
+    /// `InlineScratch`, with the sizes that the tables give.
+    type Scratch: Scratch;
     /// The needle, if the set is one plain needle, and otherwise `Several`.
     type Only: Literal;
     /// Its matcher.
     const ONLY: Option<&'static Matcher<Self::Only>> = None;
 
-    /// Whether the functions below are given, and replace the tables that say the same. A small
-    /// set that ignores Unicode case gives `longest_at` alone.
-    const IS_CODE: bool = false;
+    /// Whether `match_at` is given.
+    const COMPARES_IN_CODE: bool = false;
+    /// Whether the functions after it are.
+    const MACHINE_IS_CODE: bool = false;
 
-    /// The needle and the length of the match at the very start of `text`.
-    fn longest_at(_text: &[u8]) -> Option<(usize, usize)> {
+    /// The needle and the length of the match that the rule prefers at the very start of `text`.
+    fn match_at(_text: &[u8]) -> Option<(usize, usize)> {
         None
     }
 
@@ -68,19 +57,12 @@ impl Literal for Several {
     type Tables = Evaluated<Self, 0>;
 }
 
-/// Constants that are derived here, where no implementation of `Set` can override them.
-struct Derived<S>(PhantomData<S>);
-
-impl<S: Set> Derived<S> {
-    const LAYOUT: &'static Layout = &Layout::read(S::LAYOUT);
-    const FILTER: &'static Filter = &Filter::read(S::PROBES);
-}
-
 impl<S: Set> Parts for S {
     const IS_CONSTANT: bool = true;
-    const IS_CODE: bool = S::IS_CODE;
+    const COMPARES_IN_CODE: bool = S::COMPARES_IN_CODE;
+    const MACHINE_IS_CODE: bool = S::MACHINE_IS_CODE;
     const MAY_BE_ONE: bool = S::ONLY.is_some();
-    type Room = S::Room;
+    type Scratch = S::Scratch;
     type Only = S::Only;
 
     #[inline(always)]
@@ -89,38 +71,13 @@ impl<S: Set> Parts for S {
     }
 
     #[inline(always)]
-    fn first_needle(&self) -> Option<&[u8]> {
-        (!S::FIRST_NEEDLE.is_empty()).then_some(S::FIRST_NEEDLE)
+    fn tables(&self) -> &Tables {
+        S::TABLES
     }
 
     #[inline(always)]
-    fn layout(&self) -> &Layout {
-        Derived::<S>::LAYOUT
-    }
-
-    #[inline(always)]
-    fn machine_tables(&self) -> &[u8] {
-        S::MACHINE
-    }
-
-    #[inline(always)]
-    fn comparison_tables(&self) -> &[u8] {
-        S::COMPARISONS
-    }
-
-    #[inline(always)]
-    fn filter(&self) -> &Filter {
-        Derived::<S>::FILTER
-    }
-
-    #[inline(always)]
-    fn grams(&self) -> &[u8] {
-        S::GRAMS
-    }
-
-    #[inline(always)]
-    fn coded_longest_at(text: &[u8]) -> Option<(usize, usize)> {
-        S::longest_at(text)
+    fn coded_match_at(text: &[u8]) -> Option<(usize, usize)> {
+        S::match_at(text)
     }
 
     #[inline(always)]

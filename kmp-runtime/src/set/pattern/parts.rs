@@ -21,27 +21,27 @@ pub(super) use sealed::Parts;
 
 mod sealed {
     use crate::one::Matcher;
-    use crate::prefilter::set::{Filter, Scan};
-    use crate::set::pattern::room::Room;
-    use crate::set::tables::{Layout, Shape};
+    use crate::set::pattern::scratch::Scratch;
+    use crate::set::tables::Tables;
 
     /// The methods without `self` are those of `Set`, and are called only where it gives them.
-    #[allow(private_interfaces, reason = "no one outside can name this trait")]
     pub trait Parts {
         /// Whether the compiler can see the needles, so that inlining a search pays.
         #[doc(hidden)]
         const IS_CONSTANT: bool;
 
-        /// Whether the machine and the comparisons are generated code.
         #[doc(hidden)]
-        const IS_CODE: bool;
+        const COMPARES_IN_CODE: bool = false;
+
+        #[doc(hidden)]
+        const MACHINE_IS_CODE: bool = false;
 
         /// Whether `only` can give a matcher.
         #[doc(hidden)]
         const MAY_BE_ONE: bool;
 
         #[doc(hidden)]
-        type Room: Room;
+        type Scratch: Scratch;
 
         #[doc(hidden)]
         type Only: crate::pattern::Pattern;
@@ -50,39 +50,11 @@ mod sealed {
         #[doc(hidden)]
         fn only(&self) -> Option<&Matcher<Self::Only>>;
 
-        /// The first needle as it was written, unless it has a class.
         #[doc(hidden)]
-        fn first_needle(&self) -> Option<&[u8]>;
+        fn tables(&self) -> &Tables;
 
         #[doc(hidden)]
-        fn layout(&self) -> &Layout;
-
-        #[doc(hidden)]
-        fn machine_tables(&self) -> &[u8];
-
-        #[doc(hidden)]
-        fn comparison_tables(&self) -> &[u8];
-
-        #[doc(hidden)]
-        fn filter(&self) -> &Filter;
-
-        #[doc(hidden)]
-        fn grams(&self) -> &[u8];
-
-        #[doc(hidden)]
-        #[inline(always)]
-        fn shape(&self) -> &Shape {
-            &self.layout().shape
-        }
-
-        #[doc(hidden)]
-        #[inline(always)]
-        fn scan(&self) -> Scan<'_> {
-            Scan { filter: self.filter(), grams: self.grams() }
-        }
-
-        #[doc(hidden)]
-        fn coded_longest_at(_text: &[u8]) -> Option<(usize, usize)> {
+        fn coded_match_at(_text: &[u8]) -> Option<(usize, usize)> {
             None
         }
 

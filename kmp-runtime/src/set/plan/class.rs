@@ -25,7 +25,11 @@ impl Class {
     #[inline]
     #[must_use]
     pub fn range(low: u8, high: u8) -> Self {
-        (low..=high).collect()
+        let below = |end: u32| {
+            [end, end.saturating_sub(128)]
+                .map(|it| u128::MAX.checked_shl(it).map_or(u128::MAX, |it| !it))
+        };
+        Self(below(u32::from(high) + 1)) & !Self(below(low.into()))
     }
 
     /// With both cases of each ASCII letter.
@@ -79,15 +83,19 @@ impl Class {
     /// The first and last byte of each run of its bytes, in order.
     #[inline]
     pub fn ranges(self) -> impl Iterator<Item = (u8, u8)> {
-        let mut bytes = self.bytes().peekable();
+        let mut rest = self;
         iter::from_fn(move || {
-            let low = bytes.next()?;
-            let mut high = low;
-            while let Some(next) = bytes.next_if(|&next| next - 1 == high) {
-                high = next;
-            }
+            let low = rest.bytes().next()?;
+            let high = (!rest & Self::range(low, 255)).bytes().next().map_or(255, |gap| gap - 1);
+            rest = rest & !Self::range(low, high);
             Some((low, high))
         })
+    }
+
+    /// Its first byte and its last, or zeros.
+    pub(super) fn ends(self) -> (u8, u8) {
+        let last = if self.0[1] == 0 { (self.0[0] | 1).ilog2() } else { 128 + self.0[1].ilog2() };
+        (self.bytes().next().unwrap_or(0), last as u8)
     }
 
     /// The value of the bits that all its bytes share, and a mask of those bits.

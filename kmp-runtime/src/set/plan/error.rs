@@ -34,6 +34,7 @@ pub(super) enum Cause {
         offset: usize,
     },
     SignatureIgnoresCase,
+    OutOfMemory,
     Hex(HexError),
     Lines(LinesError),
     TooLarge {
@@ -42,15 +43,16 @@ pub(super) enum Cause {
 }
 
 impl Error {
+    pub(in crate::set) const OUT_OF_MEMORY: Self = Self { needle: None, cause: Cause::OutOfMemory };
+    pub(in crate::set) const TOO_LARGE: Self =
+        Self { needle: None, cause: Cause::TooLarge { what: "its needles together" } };
     pub(in crate::set) const SIGNATURE_IGNORES_CASE: Self =
         Self { needle: None, cause: Cause::SignatureIgnoresCase };
 
-    #[inline]
     pub(in crate::set) const fn hex(needle: usize, error: HexError) -> Self {
         Self { needle: Some(needle), cause: Cause::Hex(error) }
     }
 
-    #[inline]
     pub(in crate::set) const fn lines(error: LinesError) -> Self {
         Self { needle: None, cause: Cause::Lines(error) }
     }
@@ -61,7 +63,6 @@ impl Error {
     /// let error = const_kmp::any::Finder::new(["a", "", "c"]).unwrap_err();
     /// assert_eq!(error.needle_index(), Some(1));
     /// ```
-    #[inline]
     #[must_use]
     pub const fn needle_index(&self) -> Option<usize> {
         self.needle
@@ -69,7 +70,6 @@ impl Error {
 }
 
 impl fmt::Display for Error {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(needle) = self.needle {
             write!(f, "needle {needle}")?;
@@ -97,6 +97,9 @@ impl fmt::Display for Error {
             Cause::SignatureIgnoresCase => f.write_str(
                 "a signature is bytes, and `ignore_case` folds characters; use `ignore_ascii_case`",
             ),
+            Cause::OutOfMemory => {
+                f.write_str("there is not enough memory for the tables of the set")
+            }
             Cause::Hex(error) => write!(f, ": {error}"),
             Cause::Lines(error) => error.fmt(f),
             Cause::TooLarge { what } => {
@@ -108,7 +111,6 @@ impl fmt::Display for Error {
 
 /// It has the message, since that is what `unwrap` and an error from `main` show.
 impl fmt::Debug for Error {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Error({self})")
     }

@@ -14,7 +14,6 @@ impl Plan {
     ///
     /// # Errors
     /// As for `new`, and if a needle is not UTF-8.
-    #[inline]
     pub fn ignoring_case(needles: Vec<Vec<u8>>) -> Result<Self, Error> {
         let folded = needles.iter().enumerate().map(|(index, needle)| {
             fold(needle).map_err(|cause| Error { needle: Some(index), cause })
@@ -32,7 +31,6 @@ impl Plan {
     }
 }
 
-#[inline]
 fn fold(needle: &[u8]) -> Result<Vec<Vec<char>>, Cause> {
     let text = core::str::from_utf8(needle)
         .map_err(|error| Cause::NotUtf8 { offset: error.valid_up_to() })?;
@@ -43,7 +41,6 @@ fn fold(needle: &[u8]) -> Result<Vec<Vec<char>>, Cause> {
 }
 
 /// `character`, and then the others that fold as it does.
-#[inline]
 fn cases(character: char) -> Vec<char> {
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
     class.case_fold_simple();

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::class::Class;
 use super::error::Cause;
+use crate::set::kind::MatchKind;
 
 /// The most positions in a needle that is not plain.
 pub const MAX_POSITIONS: usize = 256;
@@ -44,6 +45,11 @@ impl Needle {
         }
     }
 
+    /// The class of each position, for a needle of bytes.
+    pub(super) fn classes(&self, fold: bool) -> Vec<Class> {
+        (0..self.positions()).map(|at| self.class(at, fold)).collect()
+    }
+
     /// Its bytes if it is plain, and otherwise none.
     #[inline]
     pub(super) fn plain_bytes(&self) -> &[u8] {
@@ -51,7 +57,6 @@ impl Needle {
     }
 
     /// The bytes that were written, or none if it has a class.
-    #[inline]
     #[must_use]
     pub fn spelling(&self) -> Vec<u8> {
         let Self::Chars(chars) = self else { return self.plain_bytes().to_vec() };
@@ -59,7 +64,6 @@ impl Needle {
     }
 
     /// The fewest and the most bytes in a match.
-    #[inline]
     pub(super) fn lengths(&self) -> (usize, usize) {
         let Self::Chars(chars) = self else { return (self.positions(), self.positions()) };
         chars.iter().fold((0, 0), |(min, max), choices| {
@@ -69,7 +73,6 @@ impl Needle {
     }
 
     /// Makes it plain if its classes are no more than bytes, and checks its limits.
-    #[inline]
     pub(super) fn normalise(&mut self, fold: bool) -> Result<(), Cause> {
         if let Self::Classes(classes) = self {
             let byte = |&class: &Class| {
@@ -96,18 +99,26 @@ impl Needle {
 }
 
 /// The UTF-8 of a character, then zeros.
-#[inline]
 pub(super) fn utf8(character: char) -> [u8; 4] {
     let mut bytes = [0; 4];
     character.encode_utf8(&mut bytes);
     bytes
 }
 
-/// The indices of the needles: longest first, then as listed.
+/// The indices of the needles, in the order in which `kind` prefers them at one start.
+pub(super) fn ranked(needles: &[Needle], kind: MatchKind) -> Vec<usize> {
+    let key = |(index, needle): (usize, &Needle)| {
+        (kind.rank(index, needle.positions()).0 as u64) << 32 | index as u64
+    };
+    let mut keys = Vec::from_iter(needles.iter().enumerate().map(key));
+    sort_keys(&mut keys);
+    keys.into_iter().map(|key| key as u32 as usize).collect()
+}
+
+/// All of the planner's sorting, since each kind of sort is much code.
 #[inline]
-#[must_use]
-pub fn ranked(needles: &[Needle]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..needles.len()).collect();
-    order.sort_by_key(|&index| core::cmp::Reverse(needles[index].positions()));
-    order
+pub(super) fn sort_keys(keys: &mut [u64]) {
+    if keys.len() > 1 {
+        keys.sort_unstable();
+    }
 }

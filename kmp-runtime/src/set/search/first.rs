@@ -1,66 +1,95 @@
 //! The first match, with nothing to set up, since a parser asks again after each one.
 
-use super::compare::{Credit, Overdrawn, longest_at, one_byte};
-use super::forward::Search;
+use super::verify::{Spent, best_at, match_at, one_byte};
+use super::whole::ByRule;
+use crate::budget::Budget;
+use crate::prefilter::SCANS;
 use crate::set::found::Match;
+use crate::set::kind::MatchKind;
 use crate::set::pattern::Pattern;
-use crate::simd::Block;
+use crate::simd::{BLOCK, Block};
 
-/// Blocks of false candidates after which a search is worth setting up. It learns better probes.
-const FALSE_BLOCKS: usize = 8;
+/// Positions after which a search is worth setting up.
+const NEAR: usize = 8 * BLOCK;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[cfg_attr(debug_assertions, inline)]
 pub(crate) fn first<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
-    let block = pattern.scan().step(text, 0, P::IS_CONSTANT).0;
-    let is_exact = pattern.filter().is_exact();
+    let prefilter = &pattern.tables().prefilter;
+    if !SCANS || pattern.tables().kind == MatchKind::Earliest {
+        return by_search(pattern, text, 0);
+    }
+    let (mask, mut tested) = if P::IS_CONSTANT { prefilter.peek(text) } else { (0, 0) };
+    let mut block = Block { start: 0, mask };
+    if mask == 0 {
+        block = prefilter.first_block(text, tested);
+        tested = block.start + if block.mask == 0 { 0 } else { BLOCK };
+    }
     match block.first() {
-        Some(at) if is_exact => return Some(one_byte(pattern, text, at)),
-        Some(at) if P::IS_CODE => {
-            if let Ok(Some(found)) = longest_at(pattern, text, at, &mut Credit::full(pattern, at)) {
-                return Some(found);
+        Some(at) if prefilter.is_exact => return Some(one_byte(pattern, text, at)),
+        Some(at) if P::COMPARES_IN_CODE => {
+            if let (Some((needle, len)), _) = best_at(pattern, text.get(at..)?) {
+                return Some(Match::new(at, at.wrapping_add(len), needle));
             }
         }
-        None if is_exact || block.start >= text.len() => return None,
+        None if tested >= text.len() => return None,
         _ => {}
     }
-    further(pattern, text, block)
+    further(pattern, text, block, tested)
 }
 
 /// Whether there is a match. Most texts that are asked this are short, and have none.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[cfg_attr(debug_assertions, inline)]
 pub(crate) fn has_match<P: Pattern>(pattern: &P, text: &[u8]) -> bool {
-    let scan = pattern.scan();
-    let block = if P::IS_CONSTANT { scan.first_in_short(text) } else { scan.first(text, 0) };
-    if scan.filter.is_exact() {
-        block.mask != 0
+    let prefilter = &pattern.tables().prefilter;
+    if !SCANS {
+        return by_search(pattern, text, 0).is_some();
+    }
+    let block = if P::IS_CONSTANT {
+        prefilter.first_block_of_short(text)
     } else {
-        block.start < text.len() && further(pattern, text, block).is_some()
+        prefilter.first_block(text, 0)
+    };
+    if block.mask == 0 {
+        block.start < text.len() && further(pattern, text, block, block.start).is_some()
+    } else {
+        prefilter.is_exact || further(pattern, text, block, block.start + BLOCK).is_some()
     }
 }
 
-/// The first match, which is one of the candidates in `block` or lies after them.
+/// The first match, which is one of the candidates in `block` or starts from `tested` on.
 #[inline(never)]
-fn further<P: Pattern>(pattern: &P, text: &[u8], mut block: Block) -> Option<Match> {
-    let (mut credit, mut from) = (Credit::full(pattern, block.start), block.start);
-    'near: for _ in 0..FALSE_BLOCKS {
-        if block.mask == 0 {
-            from = block.start;
-            break;
-        }
+fn further<P: Pattern>(
+    pattern: &P,
+    text: &[u8],
+    mut block: Block,
+    mut tested: usize,
+) -> Option<Match> {
+    let mut budget = Budget::default();
+    loop {
         while let Some(at) = block.pop() {
-            match longest_at(pattern, text, at, &mut credit) {
-                Ok(None) => from = at + 1,
+            match match_at(pattern, text, at, &mut budget) {
+                Ok(None) => {}
                 Ok(found) => return found,
-                Err(Overdrawn) => break 'near,
+                Err(Spent) => return by_search(pattern, text, at),
             }
         }
-        block = pattern.scan().first(text, from);
+        if tested >= text.len() {
+            return None;
+        } else if tested >= NEAR {
+            return by_search(pattern, text, tested);
+        }
+        block = pattern.tables().prefilter.first_block(text, tested);
+        tested = block.start + if block.mask == 0 { 0 } else { BLOCK };
     }
-    if from >= text.len() {
-        None
-    } else {
-        Search::new(pattern, from, text.len()).next(pattern, text)
+}
+
+#[inline(never)]
+fn by_search<P: Pattern>(pattern: &P, text: &[u8], from: usize) -> Option<Match> {
+    let mut search = ByRule::new(pattern, text, from);
+    if from > 0 {
+        search.skip_first_steps();
     }
+    search.next(pattern, text)
 }

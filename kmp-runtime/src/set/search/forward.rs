@@ -1,113 +1,285 @@
-//! The leftmost-longest matches of a text, in order.
+//! The matches of a text or a chunk, from the left. Every forward search is this one.
+//!
+//! In the *body*, every needle has room to end. A leftmost search verifies each candidate there, and
+//! needs the machine only when its budget is spent. A search by ends gives the machine a turn at each
+//! candidate that proves true. In a chunk the machine also takes the *head*, while it holds bytes of
+//! an earlier one, and each candidate of the *tail*.
 
-use super::compare::{Credit, Overdrawn, longest_at};
-use crate::prefilter::set::Candidates;
+use core::ops::ControlFlow;
+
+use super::batch::{Batch, Source};
+use super::turn::{State, Turn};
+use super::verify::{Spent, last_end_from, match_at};
+use crate::budget::Budget;
+use crate::prefilter::SCANS;
+use crate::prefilter::set::{Candidates, Tuner};
 use crate::set::found::Match;
-use crate::set::machine::Run;
+use crate::set::machine::Machine;
 use crate::set::pattern::Pattern;
+use crate::set::tables::Positions;
 
 /// Bytes that the machine takes when it takes over, beyond twice the longest match. That outweighs
-/// the credit that was spent, and the bytes that it holds when the scan returns.
-const MACHINE_STRETCH: usize = 1024;
+/// the budget that was spent, and the bytes that it holds when the prefilter returns.
+const MACHINE_STRETCH: usize = 4096;
 
-/// A search for the matches that start in a range of positions.
 #[derive(Clone)]
-pub(crate) struct Search<P: Pattern> {
-    candidates: Candidates,
-    /// No match that is still to be given starts before this.
-    floor: usize,
-    credit: Credit,
-    /// Where the machine is and where it stops, while it has taken over.
-    stretch: Option<(usize, usize)>,
-    /// Made when it is first needed, since a finder's may allocate.
-    run: Option<Run<P>>,
+pub(crate) struct Search {
+    turn: Turn,
+    /// Where searches run the machine alone there is none, so it takes neither stack nor flash.
+    scan: [Scan; SCANS as usize],
 }
 
-impl<P: Pattern> Search<P> {
+#[derive(Clone)]
+struct Scan {
+    part: Part,
+    /// No match that is still to be given starts before this.
+    floor: usize,
+    budget: Budget,
+    candidates: Candidates,
+    batch: Option<Batch>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Body,
+    BodyByEnds,
+    Tail,
+}
+
+impl Search {
     #[inline(always)]
-    pub(crate) fn new(pattern: &P, from: usize, limit: usize) -> Self {
-        Self {
-            candidates: Candidates::new(from, limit),
-            floor: from,
-            credit: Credit::full(pattern, from),
-            stretch: None,
-            run: None,
-        }
+    fn new(turn: Turn, part: Part, end: usize) -> Self {
+        let floor = turn.at;
+        let scan = core::array::from_fn(
+            #[inline(always)]
+            |_| Scan {
+                part,
+                floor,
+                budget: Budget::default(),
+                candidates: Candidates::new(floor, end),
+                batch: None,
+            },
+        );
+        Self { turn, scan }
     }
 
-    /// A parser makes an iterator for each token, so a macro's starts as `find` does.
+    /// For the matches of a whole text from `from` on.
     #[inline(always)]
-    pub(crate) fn of_whole(pattern: &P, text: &[u8]) -> Self {
-        let candidates = Candidates::of_whole(pattern.scan(), text, P::IS_CONSTANT);
-        Self { candidates, floor: 0, credit: Credit::full(pattern, 0), stretch: None, run: None }
+    pub(crate) fn of_text(text: &[u8], from: usize, by_ends: bool) -> Self {
+        let part = if by_ends { Part::BodyByEnds } else { Part::Body };
+        Self::new(Turn::new(from, false, true), part, text.len())
     }
 
-    /// After `None`, where a search for later matches starts.
-    #[inline]
-    pub(crate) fn resume_at(&self) -> usize {
-        self.floor.max(self.candidates.limit())
+    /// For a chunk, in which no match starts before `from`. Verifying stops at `body_end`.
+    #[inline(always)]
+    pub(crate) fn of_chunk(
+        [from, body_end]: [usize; 2],
+        by_ends: bool,
+        holds: bool,
+        is_last: bool,
+    ) -> Self {
+        let part = if by_ends { Part::BodyByEnds } else { Part::Body };
+        Self::new(Turn::new(from, holds, is_last), part, body_end)
     }
 
+    /// The prefilter's place, unless searches run the machine alone.
+    #[inline(always)]
+    pub(crate) fn candidates(&mut self) -> Option<&mut Candidates> {
+        self.scan.first_mut().map(|scan| &mut scan.candidates)
+    }
+
+    #[inline(always)]
+    pub(crate) fn tuner(&self) -> Option<Tuner> {
+        self.scan.first().map(|scan| scan.candidates.tuner)
+    }
+
+    /// After `None`, the last bytes that may be part of a match.
+    #[inline(always)]
+    pub(crate) fn held(&self) -> usize {
+        self.turn.held
+    }
+
+    /// After a match that the machine gave, the bytes that it has taken.
+    #[cfg(feature = "std")]
+    pub(crate) fn taken(&self) -> usize {
+        self.turn.at
+    }
+
+    /// The next match. Its start wraps if it lies in an earlier chunk. `IS_PLAIN` promises a whole
+    /// text and a leftmost rule, for which a set that is code needs no machine.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn next(&mut self, pattern: &P, text: &[u8]) -> Option<Match> {
+    pub(crate) fn next<P: Pattern, const IS_PLAIN: bool>(
+        &mut self,
+        pattern: &P,
+        machine: &mut Machine<P>,
+        text: &[u8],
+    ) -> Option<Match> {
+        let Some(scan) = self.scan.first_mut() else {
+            return self.turn.next(pattern, machine, text);
+        };
         loop {
-            while let Some(at) = self.candidates.pop() {
-                if at < self.floor && !pattern.filter().is_exact() {
-                    continue;
-                }
-                match longest_at(pattern, text, at, &mut self.credit) {
-                    Ok(Some(found)) => {
-                        self.floor = found.end();
-                        return Some(found);
-                    }
-                    Ok(None) => self.candidates.count_miss(),
-                    Err(Overdrawn) => self.hand_over(pattern, text, at),
+            if IS_PLAIN || scan.part == Part::Body {
+                match scan.next_verified(pattern, text) {
+                    Ok(None) => {}
+                    Ok(found) => return found,
+                    Err(at) => scan.hand_over(&mut self.turn, (pattern, machine), at),
                 }
             }
-            if !P::IS_CODE && self.stretch.is_some() {
-                if let Some(found) = self.by_machine(pattern, text) {
-                    return Some(found);
+            if IS_PLAIN && P::COMPARES_IN_CODE {
+                if !scan.fetch(pattern, text) {
+                    return None;
                 }
-            }
-            if !self.candidates.advance(pattern.scan(), text, self.floor) {
-                return None;
+            } else if let ControlFlow::Break(found) =
+                scan.go_on(&mut self.turn, pattern, machine, text)
+            {
+                return found;
             }
         }
     }
 
-    /// The number of matches that are left.
-    #[inline]
-    pub(crate) fn count(&mut self, pattern: &P, text: &[u8]) -> usize {
-        if pattern.filter().is_exact() {
-            return self.candidates.count(pattern.scan(), text);
+    /// The next match if it comes from a turn that is under way, as most do in a dense text.
+    #[inline(always)]
+    pub(crate) fn next_overlap<P: Pattern>(
+        &mut self,
+        pattern: &P,
+        machine: &mut Machine<P>,
+        text: &[u8],
+    ) -> Option<Match> {
+        let part = self.turn.stride(text)?;
+        machine
+            .overlapping(pattern, part, &mut self.turn.at)
+            .map(|found| found.before(self.turn.at))
+    }
+}
+
+impl Scan {
+    /// The next match among the candidates in hand, or the one at which the budget was spent.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_verified<P: Pattern>(
+        &mut self,
+        pattern: &P,
+        text: &[u8],
+    ) -> Result<Option<Match>, usize> {
+        if !P::COMPARES_IN_CODE {
+            if let Some(found) = self.batch.as_mut().and_then(|it| it.pop(pattern.tables())) {
+                self.floor = found.end();
+                return Ok(Some(found));
+            }
         }
-        core::iter::from_fn(|| self.next(pattern, text)).count()
+        while let Some(at) = self.candidates.pop() {
+            if at < self.floor && !(P::IS_CONSTANT && pattern.tables().prefilter.is_exact) {
+                continue;
+            }
+            match match_at(pattern, text, at, &mut self.budget).map_err(|Spent| at)? {
+                Some(found) => {
+                    self.floor = found.end();
+                    return Ok(Some(found));
+                }
+                None => self.candidates.count_false(1),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Fetches more candidates, unless no position is left.
+    #[inline(always)]
+    fn fetch<P: Pattern>(&mut self, pattern: &P, text: &[u8]) -> bool {
+        let tables = pattern.tables();
+        if !self.candidates.skip_to(self.floor) {
+            return false;
+        } else if self.candidates.step(&tables.prefilter, text) {
+            return true;
+        }
+        let is_trie = tables.positions != Positions::Classes && !tables.prefilter.is_exact;
+        if !P::COMPARES_IN_CODE && is_trie && self.part != Part::Tail {
+            let (floor, by_ends) = (self.floor, self.part == Part::BodyByEnds);
+            let source = Source { tables, text, budget: &mut self.budget, floor, by_ends };
+            Batch::refill(&mut self.batch, &mut self.candidates, source);
+        } else {
+            self.candidates.fetch(&tables.prefilter, text);
+        }
+        true
     }
 
     #[cold]
-    fn hand_over(&mut self, pattern: &P, text: &[u8], at: usize) {
-        let len = pattern.shape().max_len.saturating_mul(2).saturating_add(MACHINE_STRETCH);
-        self.stretch = Some((at, at.saturating_add(len).min(text.len())));
-        self.candidates.forget_from(at);
+    fn hand_over<P: Pattern>(&mut self, turn: &mut Turn, by: (&P, &mut Machine<P>), at: usize) {
+        let stretch = by.0.tables().max_len.saturating_mul(2).saturating_add(MACHINE_STRETCH);
+        turn.begin(by, [at, at.saturating_add(stretch)], self.floor == turn.floor);
+        self.candidates.restart(at, self.candidates.end());
     }
 
+    /// All but verifying: gives a match or the end, unless it has fetched candidates for that.
     #[inline(never)]
-    fn by_machine(&mut self, pattern: &P, text: &[u8]) -> Option<Match> {
-        let (at, stop) = self.stretch.as_mut()?;
-        let run = self.run.get_or_insert_with(|| Run::new(pattern));
-        let found = run.leftmost(pattern, text.get(..*stop)?, at, *stop == text.len());
-        let clear = match found.map(|found| found.before(*at)) {
-            Some(found) if found.start() < self.candidates.limit() => {
-                self.floor = found.end();
-                return Some(found);
+    fn go_on<P: Pattern>(
+        &mut self,
+        turn: &mut Turn,
+        pattern: &P,
+        machine: &mut Machine<P>,
+        text: &[u8],
+    ) -> ControlFlow<Option<Match>> {
+        let tables = pattern.tables();
+        loop {
+            if turn.state != State::Paused {
+                let found = turn.next(pattern, machine, text);
+                if turn.state != State::Paused {
+                    return ControlFlow::Break(found);
+                }
+                self.floor = turn.floor;
             }
-            Some(found) => found.start(),
-            None => *at - run.held(pattern),
-        };
-        // Past the limit, a stream may have a match that the end of this text cuts short.
-        self.floor = self.floor.max(clear.min(self.candidates.limit()));
-        run.reset(pattern);
-        (self.stretch, self.credit) = (None, Credit::full(pattern, self.floor));
-        None
+            // A match that verifying gave has moved the floor, and the machine does not know of it.
+            let (by, may_resume) = ((pattern, &mut *machine), self.floor == turn.floor);
+            let batch = self.batch.as_mut().filter(|_| !P::COMPARES_IN_CODE);
+            if let Some(batch) = batch {
+                if let Some(found) = batch.pop(tables) {
+                    if found.start() >= self.floor {
+                        turn.begin(by, [found.start(), found.end()], may_resume);
+                    }
+                    continue;
+                } else if let Some(at) = batch.stuck_at.take() {
+                    self.hand_over(turn, by, at.max(self.floor));
+                    continue;
+                }
+            }
+            match self.candidates.pop() {
+                Some(at) if at < self.floor => {}
+                Some(at) if self.part == Part::Tail => turn.begin_open(by, at, may_resume),
+                Some(at) => match last_end_from(pattern, text, at, &mut self.budget) {
+                    Ok(Some(end)) => turn.begin(by, [at, end], may_resume),
+                    Ok(None) => self.candidates.count_false(1),
+                    Err(Spent) => self.hand_over(turn, by, at),
+                },
+                None if self.fetch(pattern, text) => {
+                    if self.part == Part::Body {
+                        return ControlFlow::Continue(());
+                    }
+                }
+                None if turn.is_last => turn.state = State::Done,
+                None if self.part != Part::Tail => {
+                    // Nearer the end, the prefilter would need bytes of the next chunk.
+                    let from = self.candidates.end();
+                    let end = text.len().saturating_sub(tables.prefilter.reach.saturating_sub(1));
+                    self.candidates.restart(from, end.max(from));
+                    self.part = Part::Tail;
+                }
+                None => {
+                    match first_possible_start(pattern, text, self.floor.max(self.candidates.end()))
+                    {
+                        Some(at) => turn.begin_open(by, at, may_resume),
+                        None => turn.state = State::Done,
+                    }
+                }
+            }
+        }
     }
+}
+
+/// The first position from `from` on whose byte starts some needle.
+#[inline(always)]
+pub(crate) fn first_possible_start<P: Pattern>(
+    pattern: &P,
+    text: &[u8],
+    from: usize,
+) -> Option<usize> {
+    let offset = text.get(from..)?.iter().position(|&byte| Machine::may_start(pattern, byte))?;
+    Some(from + offset)
 }

@@ -1,14 +1,19 @@
-//! Searches of a whole text. The scan lists candidates, comparisons settle them, and the machine
-//! takes over wherever comparing would not be linear.
+//! The searches of a set. The prefilter lists candidates, each is verified, and the machine takes
+//! over wherever verifying would not be linear or cannot tell.
 
+mod anchored;
 mod backward;
-mod compare;
+mod batch;
 mod first;
 mod forward;
-mod overlaps;
+mod turn;
+mod verify;
+mod whole;
+mod words;
 
+pub(crate) use anchored::{exact, prefix, suffix};
 pub(crate) use backward::{last, last_where};
-pub(super) use compare::{Credit, Overdrawn, longest_at};
 pub(crate) use first::{first, has_match};
-pub(crate) use forward::Search;
-pub(crate) use overlaps::Overlaps;
+pub(crate) use forward::{Search, first_possible_start};
+pub(crate) use whole::{ByRule, Overlaps};
+pub(crate) use words::Words;

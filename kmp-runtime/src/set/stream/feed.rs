@@ -1,19 +1,74 @@
 //! The matches that one chunk settles.
-//!
-//! The machine walks the chunk's *head*, for as long as it holds bytes of an earlier one. The scan
-//! takes the *body*. The machine then walks the *tail*, if a match may start there.
 
+use core::fmt;
 use core::iter::FusedIterator;
-use core::{array, fmt};
 
-use super::body::{Body, LONG_CHUNK, Next};
-use super::carry::Carry;
-use super::starts::Starts;
-use super::walk::{Stop, Walk};
 use crate::prefilter::SCANS;
+use crate::prefilter::set::Tuner;
 use crate::set::found::Match;
-use crate::set::machine::Found;
+use crate::set::machine::Machine;
 use crate::set::pattern::Pattern;
+use crate::set::search::{Search, first_possible_start};
+use crate::simd::BLOCK;
+
+/// A chunk of up to this many bytes is first asked whether a match can start in it at all.
+const SHORT_CHUNK: usize = 4 * BLOCK;
+
+/// What a stream carries from one chunk to the next.
+#[derive(Clone)]
+pub(super) struct Carry<P: Pattern> {
+    pub(super) machine: Machine<P>,
+    /// The last bytes that may be part of a match. If there are none, the machine is stale. It is 0
+    /// while a chunk is searched, so an iterator that is leaked leaves no wrong state.
+    pub(super) held: usize,
+    tuner: Tuner,
+}
+
+impl<P: Pattern> Carry<P> {
+    #[inline(always)]
+    pub(super) fn new(machine: Machine<P>) -> Self {
+        Self { machine, held: 0, tuner: Tuner::NEW }
+    }
+
+    /// A search of the next chunk from `from` on, which verifies no candidate from `body_end` on.
+    #[inline(always)]
+    pub(super) fn search(
+        &mut self,
+        pattern: &P,
+        [from, body_end]: [usize; 2],
+        is_last: bool,
+    ) -> Search {
+        let (holds, by_ends) =
+            (core::mem::take(&mut self.held) > 0, self.machine.goes_by_ends(pattern));
+        if !SCANS && !holds {
+            self.machine.reset(pattern);
+        }
+        let mut search = Search::of_chunk([from, body_end], by_ends, holds, is_last);
+        if let (true, Some(candidates)) = (body_end > SHORT_CHUNK, search.candidates()) {
+            candidates.want_all(self.tuner);
+        }
+        search
+    }
+}
+
+/// A position before which no match starts in a chunk, unless none starts in it at all.
+#[inline(always)]
+fn first_start<P: Pattern>(pattern: &P, chunk: &[u8]) -> Option<usize> {
+    if !SCANS || chunk.len() > SHORT_CHUNK {
+        return Some(0);
+    }
+    let prefilter = &pattern.tables().prefilter;
+    let tested = chunk.len().saturating_sub(prefilter.reach.saturating_sub(1));
+    let block = if P::IS_CONSTANT {
+        prefilter.first_block_of_short(chunk)
+    } else {
+        prefilter.first_block(chunk, 0)
+    };
+    match block.first().unwrap_or(block.start) {
+        start if start < tested => Some(start),
+        _ => first_possible_start(pattern, chunk, tested),
+    }
+}
 
 /// The matches that one chunk settles; see [`Stream::feed`](super::Stream::feed).
 ///
@@ -28,19 +83,9 @@ pub struct Feed<'s, 't, P: Pattern> {
     carry: &'s mut Carry<P>,
     /// The offset of the chunk in the stream.
     base: u64,
-    part: Part,
-    walk: Walk<'t>,
-    /// Where streams do not scan there is none, so it takes neither stack nor flash.
-    body: [Body<P>; SCANS as usize],
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Part {
-    Machine,
-    /// The machine is idle, and candidates are taken one by one.
-    Candidates,
-    Batches,
-    Done,
+    chunk: &'t [u8],
+    /// None once it is over.
+    search: Option<Search>,
 }
 
 impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
@@ -52,77 +97,19 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         base: u64,
         is_last: bool,
     ) -> Self {
-        let (mut part, mut starts) = (Part::Candidates, Starts::UNSCANNED);
-        if carry.held > 0 {
-            (part, carry.held) = (Part::Machine, 0);
-        } else if is_last {
-            part = Part::Done;
-        } else if !SCANS {
-            carry.run.reset(pattern);
-            part = Part::Machine;
-        } else if chunk.len() < LONG_CHUNK {
-            (part, starts) =
-                Starts::of(pattern, chunk).map_or((Part::Done, starts), |it| (part, it));
+        let mut feed = Self { pattern, carry, base, chunk, search: None };
+        if let Some(from) = if feed.carry.held > 0 { Some(0) } else { first_start(pattern, chunk) }
+        {
+            let body_end = chunk.len().saturating_sub(pattern.tables().max_len.saturating_sub(1));
+            feed.search = Some(feed.carry.search(pattern, [from, body_end], is_last));
         }
-        let body = array::from_fn(|_| Body::new(pattern, starts));
-        Self { pattern, carry, base, part, walk: Walk::new(chunk, is_last), body }
+        feed
     }
 
     /// After `None`, the stream's partial length.
     #[inline(always)]
     pub(in crate::set) fn held(&self) -> usize {
         self.carry.held
-    }
-
-    #[inline(always)]
-    fn locate(&self, found: Found) -> Match<u64> {
-        found.before_offset(self.base.wrapping_add(self.walk.at as u64))
-    }
-
-    /// The next match, unless the batches or the end come first.
-    #[inline(never)]
-    fn next_alone(&mut self) -> Option<Match<u64>> {
-        let (pattern, chunk, body) = (self.pattern, self.walk.chunk, self.body.first_mut()?);
-        // Comparisons give only the longest match at a position, so overlaps have no body.
-        let reach = self.carry.overlaps.map_or(pattern.shape().max_len - 1, |_| usize::MAX);
-        loop {
-            if self.part == Part::Machine {
-                match self.walk.run(pattern, self.carry) {
-                    Stop::Match(found) => return Some(self.locate(found)),
-                    Stop::Clear(from) => body.floor = from,
-                    Stop::End => break,
-                }
-            }
-            match body.next(pattern, chunk, chunk.len().saturating_sub(reach)) {
-                Next::Match(found) => {
-                    self.part = Part::Candidates;
-                    return Some(found.offset_by(self.base));
-                }
-                Next::Batches => {
-                    self.part = Part::Batches;
-                    return None;
-                }
-                Next::Tail(start) if self.part == Part::Machine && start < self.walk.at => {}
-                Next::Tail(start) => {
-                    self.walk.restart(pattern, self.carry, start);
-                    self.part = Part::Machine;
-                }
-                Next::End => break,
-            }
-        }
-        self.part = Part::Done;
-        None
-    }
-
-    /// Where streams do not scan, the machine takes the whole chunk.
-    fn next_by_machine(&mut self) -> Option<Found> {
-        if self.part != Part::Done {
-            if let Stop::Match(found) = self.walk.run(self.pattern, self.carry) {
-                return Some(found);
-            }
-            self.part = Part::Done;
-        }
-        None
     }
 
     #[cold]
@@ -136,21 +123,17 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<u64>> {
-        if !SCANS {
-            let found = self.next_by_machine()?;
-            return Some(self.locate(found));
+        let search = self.search.as_mut()?;
+        if let Some(found) =
+            search.next::<P, false>(self.pattern, &mut self.carry.machine, self.chunk)
+        {
+            return Some(found.offset_by(self.base));
         }
-        while self.part != Part::Done {
-            if let (Part::Batches, Some(body)) = (self.part, self.body.first_mut()) {
-                if let Some(found) = body.next_in_batches(self.pattern, self.walk.chunk) {
-                    return Some(found.offset_by(self.base));
-                }
-                self.part = Part::Candidates;
-            }
-            if let Some(found) = self.next_alone() {
-                return Some(found);
-            }
+        self.carry.held = search.held();
+        if self.chunk.len() > SHORT_CHUNK {
+            self.carry.tuner = search.tuner().unwrap_or(self.carry.tuner);
         }
+        self.search = None;
         None
     }
 }
@@ -160,7 +143,7 @@ impl<P: Pattern> FusedIterator for Feed<'_, '_, P> {}
 impl<P: Pattern> Drop for Feed<'_, '_, P> {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.part != Part::Done {
+        if self.search.is_some() {
             self.drain();
         }
     }

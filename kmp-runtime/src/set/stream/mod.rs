@@ -1,26 +1,17 @@
 //! Searching a text that arrives in chunks for several needles.
 
-mod body;
-mod carry;
 mod feed;
-mod starts;
-mod walk;
 
 use core::{fmt, mem};
 
-use carry::{Carry, Overlapping};
+use feed::Carry;
 pub use feed::Feed;
 
-use super::machine::Run;
+#[cfg(feature = "std")]
+use super::found::Match;
+use super::machine::Machine;
 use super::matcher::Matcher;
 use super::pattern::Pattern;
-#[cfg(feature = "std")]
-use {
-    super::found::Match,
-    super::machine::Found,
-    starts::Starts,
-    walk::{Stop, Walk},
-};
 
 impl<P: Pattern> Matcher<P> {
     /// Starts a search of a text that arrives in chunks. It reports what
@@ -34,7 +25,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn stream(&self) -> Stream<P> {
-        Stream::new(&self.pattern, None)
+        Stream::new(&self.pattern, Machine::BY_RULE)
     }
 
     /// Starts a stream that reports what [`find_overlapping_iter`](Self::find_overlapping_iter)
@@ -48,7 +39,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn overlapping_stream(&self) -> Stream<P> {
-        Stream::new(&self.pattern, Some(Run::overlapping))
+        Stream::new(&self.pattern, Machine::OVERLAPPING)
     }
 }
 
@@ -56,7 +47,7 @@ impl<P: Pattern> Matcher<P> {
 /// matches are the same, and each comes with the chunk after which no further bytes could change it.
 ///
 /// It keeps no text, and the time is linear in the bytes and chunks given, even at one byte for each
-/// chunk. It allocates nothing, except that a finder with classes makes room for its machine.
+/// chunk. It allocates nothing, except for the machine of a finder with classes or `ignore_case`.
 ///
 /// ```
 /// let mut line_ends = const_kmp::any::Finder::new(["\r", "\n", "\r\n"])?.stream();
@@ -76,8 +67,8 @@ pub struct Stream<P: Pattern> {
 
 impl<P: Pattern> Stream<P> {
     #[inline(always)]
-    fn new(pattern: &P, overlaps: Option<Overlapping<P>>) -> Self {
-        Self { pattern: pattern.clone(), offset: 0, carry: Carry::new(pattern, overlaps) }
+    fn new(pattern: &P, machine: Machine<P>) -> Self {
+        Self { pattern: pattern.clone(), offset: 0, carry: Carry::new(machine) }
     }
 
     /// Takes the whole chunk, and gives the matches that it settles, with offsets from the start of
@@ -170,40 +161,31 @@ impl<P: Pattern> Stream<P> {
     /// Takes bytes of the chunk until a match is settled, or else all of them. The machine settles
     /// it, since comparing afresh at each call would not be linear.
     pub(super) fn advance(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
-        let (pattern, carry) = (&self.pattern, &mut self.carry);
-        let (mut walk, mut starts) = (Walk::new(chunk, false), Starts::UNSCANNED);
-        let mut stop =
-            if mem::take(&mut carry.held) > 0 { walk.run(pattern, carry) } else { Stop::Clear(0) };
-        while let Stop::Clear(from) = stop {
-            let start = starts.first_from(pattern, chunk, from);
-            if start >= walk.at {
-                walk.restart(pattern, carry, start);
-            }
-            stop = walk.run(pattern, carry);
-        }
-        self.offset = self.offset.wrapping_add(walk.at as u64);
-        let Stop::Match(found) = stop else { return None };
-        Some(self.pause_after(found))
+        let (base, mut search) = (self.offset, self.carry.search(&self.pattern, [0, 0], false));
+        let found = search.next::<P, false>(&self.pattern, &mut self.carry.machine, chunk);
+        let taken = if found.is_some() { search.taken() } else { chunk.len() };
+        (self.offset, self.carry.held) = (base.wrapping_add(taken as u64), search.held());
+        Some(self.pause_after(found?.offset_by(base)))
     }
 
     /// Settles the next match that only waits for more bytes, and keeps any partial match after it.
     pub(super) fn settle_waiting(&mut self) -> Option<Match<u64>> {
-        let mut run = (self.carry.held > 0).then(|| self.carry.run.clone())?;
-        let found = run.leftmost(&self.pattern, &[], &mut 0, true)?;
-        self.carry.run = run;
-        Some(self.pause_after(found))
+        let mut machine = (self.carry.held > 0).then(|| self.carry.machine.clone())?;
+        let found = machine.next(&self.pattern, &[], &mut 0, true)?;
+        self.carry.machine = machine;
+        Some(self.pause_after(found.before_offset(self.offset)))
     }
 
-    fn pause_after(&mut self, found: Found) -> Match<u64> {
-        self.carry.held = found.back - found.len;
-        found.before_offset(self.offset)
+    fn pause_after(&mut self, found: Match<u64>) -> Match<u64> {
+        self.carry.held = self.offset.wrapping_sub(found.end()) as usize;
+        found
     }
 }
 
 impl<P: Pattern> fmt::Debug for Stream<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("needles", &self.pattern.shape().needles)
+            .field("needles", &self.pattern.tables().needles)
             .field("offset", &self.offset)
             .field("partial_len", &self.partial_len())
             .finish_non_exhaustive()

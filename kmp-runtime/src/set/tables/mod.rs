@@ -1,16 +1,12 @@
-//! The form in which the planner hands a set to the searches: strings of bytes, which a macro
-//! writes as literals and a finder owns, and a layout that says what lies where in them.
-//!
-//! No read of a table can panic, and memory safety rests on none of them being right.
+//! A set of needles as data. The planner builds it, while compiling for a macro and at run time for
+//! a finder, and every search reads it. Memory safety rests on none of it being right.
 
-mod layout;
-mod table;
+mod classes;
+mod set;
+mod trie;
 
-pub use layout::Layout;
-pub(crate) use layout::Shape;
-pub(super) use layout::{
-    Comparisons, ENTRY, PIECE, Shift, Trie, detour, needle, node, pop, rank, slots, text_room,
-};
-#[cfg(feature = "alloc")]
-pub(super) use table::Writer;
-pub(super) use table::{bytes_at, number_at};
+pub use classes::Classes;
+pub(super) use classes::class_needle;
+pub use set::{Positions, Tables};
+pub use trie::Trie;
+pub(super) use trie::{Edges, Node, ROOT, exit, needle, report, state, unit};

@@ -2,12 +2,13 @@
 
 use core::ops::Range;
 use std::io::{self, ErrorKind, Read};
+use std::vec::Vec;
 
 use crate::set::found::Match;
 use crate::set::matcher::Matcher;
 use crate::set::pattern::Pattern;
 use crate::set::stream::Stream;
-use crate::tools::{self, Chunked};
+use crate::tools::{self, Chunked, Replacer};
 
 /// The [`FindInReader`](crate::FindInReader) of a set; see [`Matcher::find_in_reader`].
 ///
@@ -22,6 +23,7 @@ use crate::tools::{self, Chunked};
 pub type FindInReader<P, R> = tools::FindInReader<P, R, Stream<P>, Match<u64>>;
 
 /// The [`ReplacingReader`](crate::ReplacingReader) of a set; see [`Matcher::replacing_reader`].
+/// `F` is the closure of [`Matcher::replacing_reader_with`].
 ///
 /// ```
 /// use const_kmp::any;
@@ -31,7 +33,7 @@ pub type FindInReader<P, R> = tools::FindInReader<P, R, Stream<P>, Match<u64>>;
 /// assert_eq!(std::io::read_to_string(bare)?, "a");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub type ReplacingReader<P, R> = tools::ReplacingReader<P, R, Stream<P>>;
+pub type ReplacingReader<P, R, F = ()> = tools::ReplacingReader<P, R, Stream<P>, F>;
 
 impl<P: Pattern> Matcher<P> {
     /// The matches that [`find_iter`](Self::find_iter) would report on all that `reader` gives,
@@ -68,7 +70,31 @@ impl<P: Pattern> Matcher<P> {
         reader: R,
         with: impl AsRef<[u8]>,
     ) -> ReplacingReader<P, R> {
-        ReplacingReader::new(self.stream(), reader, with.as_ref())
+        ReplacingReader::new(self.stream(), reader, with.as_ref(), ())
+    }
+
+    /// As [`replacing_reader`](Self::replacing_reader), with what `with` gives for each match. It is
+    /// called once for each, in order, when the output comes to it.
+    ///
+    /// ```
+    /// let special = const_kmp::kmp_any!('<' | '&');
+    /// let escaped = special.replacing_reader_with(&b"a<b"[..], |found| ["&lt;", "&amp;"][found.needle_index()]);
+    /// assert_eq!(std::io::read_to_string(escaped)?, "a&lt;b");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn replacing_reader_with<R: Read, F: FnMut(Match<u64>) -> T, T: AsRef<[u8]>>(
+        &self,
+        reader: R,
+        with: F,
+    ) -> ReplacingReader<P, R, F> {
+        ReplacingReader::new(self.stream(), reader, &[], with)
+    }
+}
+
+impl<F: FnMut(Match<u64>) -> T, T: AsRef<[u8]>> Replacer for F {
+    fn choose(&mut self, range: Range<u64>, needle: usize, replacement: &mut Vec<u8>) {
+        replacement.clear();
+        replacement.extend_from_slice(self(Match::new(range.start, range.end, needle)).as_ref());
     }
 }
 
@@ -80,6 +106,11 @@ impl<P: Pattern> Chunked for Stream<P> {
     #[inline]
     fn range_of(&self, found: Match<u64>) -> Range<u64> {
         found.range()
+    }
+
+    #[inline]
+    fn needle_of(found: Match<u64>) -> usize {
+        found.needle_index()
     }
 
     #[inline]
@@ -123,6 +154,9 @@ impl<P: Pattern> Chunked for Stream<P> {
 
     fn delimiter(&self) -> io::Result<&[u8]> {
         let cause = "frames are encoded with the first needle, and that is not plain bytes";
-        self.pattern().first_needle().ok_or_else(|| io::Error::new(ErrorKind::InvalidInput, cause))
+        match &*self.pattern().tables().first_needle {
+            [] => Err(io::Error::new(ErrorKind::InvalidInput, cause)),
+            needle => Ok(needle),
+        }
     }
 }

@@ -91,6 +91,31 @@ impl<P: Pattern> Matcher<P> {
         self.replace_with(text, |_| Cow::Borrowed(with))
     }
 
+    /// As [`replace`](Self::replace), with a replacement for each needle.
+    ///
+    /// # Panics
+    /// Before any search, if there are more or fewer replacements than needles.
+    ///
+    /// ```
+    /// let special = const_kmp::kmp_any!('<' | '&');
+    /// assert_eq!(special.replace_all("a < b & c", &["&lt;", "&amp;"]), "a &lt; b &amp; c");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    #[must_use = "the text is not changed in place"]
+    pub fn replace_all<'t, T: Text + ?Sized, R: AsRef<T::Slice>>(
+        &self,
+        text: &'t T,
+        with: &[R],
+    ) -> Cow<'t, T::Slice> {
+        let (needles, given) = (self.needle_count(), with.len());
+        assert!(
+            given == needles,
+            "`replace_all` takes a replacement for each of {needles} needles, and got {given}"
+        );
+        self.replace_with(text, |found| &with[found.needle_index()])
+    }
+
     /// As [`replace`](Self::replace), with what `with` gives for each match.
     ///
     /// ```

@@ -4,9 +4,8 @@ use core::fmt;
 
 use super::pieces::Pieces;
 use crate::set::matcher::Matcher;
-use crate::set::pattern::{Pattern, Room};
+use crate::set::pattern::{Pattern, Scratch};
 use crate::set::stream::Stream;
-use crate::set::tables::text_room;
 use crate::tools::Recent;
 
 impl<P: Pattern> Matcher<P> {
@@ -22,7 +21,7 @@ impl<P: Pattern> Matcher<P> {
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     pub fn splitter(&self) -> Splitter<P> {
-        let room = text_room(self.pattern.shape().max_len);
+        let room = self.pattern.tables().splitter_scratch();
         Splitter { stream: self.stream(), recent: Recent::new(room) }
     }
 }
@@ -53,7 +52,7 @@ impl<P: Pattern> Matcher<P> {
 #[must_use = "a splitter splits only what it is fed"]
 pub struct Splitter<P: Pattern> {
     stream: Stream<P>,
-    recent: Recent<<P::Room as Room>::Text>,
+    recent: Recent<<P::Scratch as Scratch>::Text>,
 }
 
 impl<P: Pattern> Splitter<P> {
@@ -75,7 +74,7 @@ impl<P: Pattern> Splitter<P> {
     pub fn feed<'a, H: AsRef<[u8]> + ?Sized>(&'a mut self, chunk: &'a H) -> Pieces<'a, P> {
         let (chunk, held, base) = (chunk.as_ref(), self.stream.partial_len(), self.stream.offset());
         // The head can end a match that starts in the held bytes, and the tail may be held next.
-        let reach = self.stream.pattern().shape().max_len.saturating_sub(1);
+        let reach = self.stream.pattern().tables().max_len.saturating_sub(1);
         let (head, rest) = chunk.split_at(if held > 0 { reach.min(chunk.len()) } else { 0 });
         let tail = &rest[rest.len().saturating_sub(reach)..];
         let joined = self.recent.push(held, head, tail);

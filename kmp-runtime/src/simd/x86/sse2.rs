@@ -2,12 +2,12 @@
 
 use core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8,
-    _mm_or_si128, _mm_sad_epu8, _mm_set1_epi8, _mm_setzero_si128, _mm_shuffle_epi8, _mm_srli_epi16,
-    _mm_sub_epi8, _mm_xor_si128,
+    _mm_or_si128, _mm_sad_epu8, _mm_set1_epi8, _mm_setzero_si128, _mm_shuffle_epi8, _mm_slli_si128,
+    _mm_srli_epi16, _mm_srli_si128, _mm_sub_epi8, _mm_xor_si128,
 };
 use core::mem::transmute;
 
-use crate::simd::vector::{Classes, Counters, InstructionSet, Vector};
+use crate::simd::vector::{Classes, Counters, InstructionSet, Splice, Vector, with_constant_count};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sse2(pub(super) __m128i);
@@ -105,5 +105,15 @@ impl Classes for Sse2 {
     unsafe fn look_up(self, table: Self) -> Self {
         // SAFETY: the caller vouches for AVX2, which includes SSSE3.
         Self(unsafe { _mm_shuffle_epi8(table.0, self.0) })
+    }
+}
+
+impl Splice for Sse2 {
+    #[inline(always)]
+    fn after(self, earlier: Self, count: usize) -> Self {
+        // SAFETY: this file is compiled only for targets with SSE2.
+        with_constant_count!(count, |COUNT, REST| unsafe {
+            Self(_mm_or_si128(_mm_slli_si128::<COUNT>(self.0), _mm_srli_si128::<REST>(earlier.0)))
+        })
     }
 }

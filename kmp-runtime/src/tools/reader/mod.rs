@@ -8,4 +8,5 @@ mod rfind;
 mod until;
 
 pub use find::FindInReader;
+pub(crate) use replacing::Replacer;
 pub use replacing::ReplacingReader;

@@ -2,8 +2,7 @@
 
 use core::marker::PhantomData;
 use core::ops::Range;
-use core::{fmt, iter, mem};
-use std::boxed::Box;
+use core::{fmt, mem};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 use std::vec::Vec;
@@ -28,8 +27,20 @@ impl<P: Pattern> Matcher<P> {
         reader: R,
         with: impl AsRef<[u8]>,
     ) -> ReplacingReader<P, R> {
-        ReplacingReader::new(self.stream(), reader, with.as_ref())
+        ReplacingReader::new(self.stream(), reader, with.as_ref(), ())
     }
+}
+
+/// What gives each match its replacement.
+pub trait Replacer {
+    /// Changes the last match's `replacement` into that of this one.
+    fn choose(&mut self, range: Range<u64>, needle: usize, replacement: &mut Vec<u8>);
+}
+
+/// Every match has the same.
+impl Replacer for () {
+    #[inline]
+    fn choose(&mut self, _: Range<u64>, _: usize, _: &mut Vec<u8>) {}
 }
 
 /// A text with its matches replaced; see [`Matcher::replacing_reader`].
@@ -42,7 +53,7 @@ impl<P: Pattern> Matcher<P> {
 /// error releases them. If the input grows after its end, reading goes on; of a match that lies
 /// across that end, the part that was not yet given is replaced.
 ///
-/// `S` is the stream that finds the matches; leave it out.
+/// `S` is the stream that finds the matches, and `F` what chooses their replacements; leave them out.
 ///
 /// ```
 /// use std::io::BufRead;
@@ -52,10 +63,11 @@ impl<P: Pattern> Matcher<P> {
 /// # Ok::<(), std::io::Error>(())
 /// ```
 #[must_use = "a reader replaces only what is read from it"]
-pub struct ReplacingReader<P, R, S = Stream<P>> {
+pub struct ReplacingReader<P, R, S = Stream<P>, F = ()> {
     reader: R,
     stream: S,
-    with: Box<[u8]>,
+    replacer: F,
+    with: Vec<u8>,
     /// How much of `with` is yet to be given for the last match.
     with_left: usize,
     /// `input[..given]` is dealt with, `input[..settled]` can be, and `input[..filled]` was read.
@@ -63,14 +75,16 @@ pub struct ReplacingReader<P, R, S = Stream<P>> {
     given: usize,
     settled: usize,
     filled: usize,
-    /// The start and end in `input` of each settled match that is not yet replaced.
-    matches: VecDeque<(usize, usize)>,
+    /// The offset of `input` in the stream.
+    front: u64,
+    /// Each settled match that is not yet replaced, with its needle.
+    matches: VecDeque<(Range<u64>, usize)>,
     /// Whether the end of the input has been read, and not yet reported.
     at_end: bool,
     pattern: PhantomData<P>,
 }
 
-impl<P, R, S> ReplacingReader<P, R, S> {
+impl<P, R, S, F> ReplacingReader<P, R, S, F> {
     /// The reader of the input.
     ///
     /// ```
@@ -104,17 +118,25 @@ impl<P, R, S> ReplacingReader<P, R, S> {
     pub fn into_inner(self) -> R {
         self.reader
     }
+}
 
+impl<P, R, S, F: Replacer> ReplacingReader<P, R, S, F> {
     /// The next run of output that needs no read; empty if there is none.
     #[inline]
     fn ready(&mut self) -> &[u8] {
+        let in_input = |offset: u64| offset.saturating_sub(self.front) as usize;
         while self.with_left == 0 {
-            match self.matches.front() {
-                Some(&(start, end)) if start <= self.given => {
+            match self.matches.front().cloned() {
+                Some((range, needle)) if in_input(range.start) <= self.given => {
                     self.matches.pop_front();
-                    (self.given, self.with_left) = (end, self.with.len());
+                    self.given = in_input(range.end);
+                    self.replacer.choose(range, needle, &mut self.with);
+                    self.with_left = self.with.len();
                 }
-                next => return &self.input[self.given..next.map_or(self.settled, |next| next.0)],
+                next => {
+                    return &self.input
+                        [self.given..next.map_or(self.settled, |it| in_input(it.0.start))];
+                }
             }
         }
         &self.with[self.with.len() - self.with_left..]
@@ -131,17 +153,19 @@ impl<P, R, S> ReplacingReader<P, R, S> {
     }
 }
 
-impl<P, R: Read, S: Chunked> ReplacingReader<P, R, S> {
-    pub(crate) fn new(stream: S, reader: R, with: &[u8]) -> Self {
+impl<P, R: Read, S: Chunked, F> ReplacingReader<P, R, S, F> {
+    pub(crate) fn new(stream: S, reader: R, with: &[u8], replacer: F) -> Self {
         let mut replacing = Self {
             reader,
             stream,
+            replacer,
             with: with.into(),
             with_left: 0,
             input: Vec::new(),
             given: 0,
             settled: 0,
             filled: 0,
+            front: 0,
             matches: VecDeque::new(),
             at_end: false,
             pattern: PhantomData,
@@ -155,6 +179,7 @@ impl<P, R: Read, S: Chunked> ReplacingReader<P, R, S> {
         // Held bytes move only once as many have gone before them, which keeps the time linear.
         if self.given >= self.filled - self.given {
             self.input.copy_within(self.given..self.filled, 0);
+            self.front += self.given as u64;
             (self.given, self.settled, self.filled) = (0, 0, self.filled - self.given);
         }
         let room = self.filled..self.filled + CHUNK;
@@ -169,23 +194,18 @@ impl<P, R: Read, S: Chunked> ReplacingReader<P, R, S> {
 
     /// Takes in the `len` bytes that were just read.
     fn search(&mut self, len: usize) {
-        let front = self.stream.taken() - self.filled as u64;
-        let in_input = |offset: u64| offset.saturating_sub(front) as usize;
-        let mut keep = |range: Range<u64>| {
-            self.matches.push_back((in_input(range.start), in_input(range.end)));
-        };
-        self.stream.feed_each(&self.input[self.filled..][..len], |_, range| keep(range));
+        let mut keep = |found, range| self.matches.push_back((range, S::needle_of(found)));
+        self.stream.feed_each(&self.input[self.filled..][..len], &mut keep);
         self.filled += len;
-        if self.at_end {
-            iter::from_fn(|| self.stream.settle().map(|found| self.stream.range_of(found)))
-                .for_each(keep);
+        while let Some(found) = self.at_end.then(|| self.stream.settle()).flatten() {
+            keep(found, self.stream.range_of(found));
         }
         let held = if self.at_end { 0 } else { self.stream.unsettled() };
         self.settled = self.settled.max(self.filled.saturating_sub(held));
     }
 }
 
-impl<P, R: Read, S: Chunked> BufRead for ReplacingReader<P, R, S> {
+impl<P, R: Read, S: Chunked, F: Replacer> BufRead for ReplacingReader<P, R, S, F> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.ready().is_empty() && !mem::take(&mut self.at_end) {
             self.read_more()?;
@@ -199,7 +219,7 @@ impl<P, R: Read, S: Chunked> BufRead for ReplacingReader<P, R, S> {
     }
 }
 
-impl<P, R: Read, S: Chunked> Read for ReplacingReader<P, R, S> {
+impl<P, R: Read, S: Chunked, F: Replacer> Read for ReplacingReader<P, R, S, F> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if buffer.is_empty() || self.fill_buf()?.is_empty() {
             return Ok(0);
@@ -218,7 +238,7 @@ impl<P, R: Read, S: Chunked> Read for ReplacingReader<P, R, S> {
     }
 }
 
-impl<P, R, S: Chunked> fmt::Debug for ReplacingReader<P, R, S> {
+impl<P, R, S: Chunked, F> fmt::Debug for ReplacingReader<P, R, S, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The needle is often a secret, so the stream is not shown.
         f.debug_struct("ReplacingReader")

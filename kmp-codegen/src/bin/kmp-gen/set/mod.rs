@@ -51,7 +51,8 @@ impl Set {
             ));
         }
         warnings.extend(unreachable);
-        Ok(Self { machine: plan.machine(), plan })
+        let tables = plan.tables().map_err(|error| error.to_string())?;
+        Ok(Self { machine: plan.machine(&tables), plan })
     }
 
     /// The characters that a position takes, if the set ignores Unicode case.

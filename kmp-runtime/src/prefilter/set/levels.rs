@@ -1,0 +1,155 @@
+//! Teddy's levels, each dearer and more telling than the one before, and the choice among them.
+//!
+//! The planner can only guess at a text. So a long search counts its false candidates, moves to the
+//! level that costs least with them, and tries its neighbours again at growing intervals. No choice
+//! changes an answer.
+
+use super::teddy::Teddy;
+
+/// Quarters of a cycle that a false candidate costs.
+pub(crate) const FALSE_CANDIDATE_COST: usize = 140;
+/// False candidates after which a level is judged.
+const EVIDENCE: usize = 16;
+/// Positions after which a level's neighbours are first tried again.
+const FIRST_PATIENCE: usize = 4 << 10;
+
+/// From one level to `MOST`.
+#[derive(Clone, Copy, Debug)]
+pub struct Levels {
+    all: [Teddy; Self::MOST],
+    len: usize,
+    /// The one that a search starts on.
+    first: usize,
+}
+
+impl Levels {
+    pub(crate) const MOST: usize = 4;
+
+    /// # Panics
+    /// Unless `first` is one of at most four levels.
+    #[must_use]
+    pub const fn new(levels: &[Teddy], first: usize) -> Self {
+        let (mut all, mut len) = ([levels[first]; Self::MOST], 0);
+        while len < levels.len() {
+            (all[len], len) = (levels[len], len + 1);
+        }
+        Self { all, len, first }
+    }
+
+    /// What `new` takes.
+    #[must_use]
+    pub fn parts(&self) -> (&[Teddy], usize) {
+        (&self.all[..self.len], self.first)
+    }
+}
+
+/// What a search has learnt of the levels. A stream keeps it from chunk to chunk.
+#[derive(Clone, Copy)]
+pub(crate) struct Tuner {
+    /// Positions and false candidates since the level was last judged.
+    positions: usize,
+    pub(super) false_candidates: usize,
+    /// Positions between reviews, or 0 before the first window, and those left until the next.
+    patience: usize,
+    until_review: usize,
+    /// What false candidates last cost on each level, in the units of `Teddy::cost`. A dearer level
+    /// may pass the same ones, so it is not taken on trust twice.
+    waste: [u8; Levels::MOST],
+    level: u8,
+}
+
+impl Tuner {
+    pub(crate) const NEW: Self = Self {
+        positions: 0,
+        false_candidates: 0,
+        patience: 0,
+        until_review: 0,
+        waste: [0; Levels::MOST],
+        level: 0,
+    };
+
+    #[inline(always)]
+    pub(super) fn count_positions(&mut self, count: usize) {
+        self.positions = self.positions.saturating_add(count);
+        self.until_review = self.until_review.saturating_sub(count);
+    }
+
+    /// Positions that may be passed before the level is chosen again.
+    #[inline(always)]
+    pub(super) fn until_review(&self) -> usize {
+        if self.level == 0 { usize::MAX } else { self.until_review }
+    }
+
+    /// The level for the next positions.
+    #[inline(always)]
+    pub(super) fn choose<'a>(&mut self, levels: &'a Levels) -> &'a Teddy {
+        if self.patience == 0 {
+            (self.patience, self.until_review) = (FIRST_PATIENCE, FIRST_PATIENCE);
+            (self.level, self.false_candidates) = (levels.first as u8, 0);
+            self.waste = core::array::from_fn(|it| if it < levels.first { u8::MAX } else { 0 });
+        } else if self.false_candidates >= EVIDENCE || self.until_review == 0 {
+            self.judge(levels);
+        }
+        &levels.all[usize::from(self.level) % Levels::MOST]
+    }
+
+    fn judge(&mut self, levels: &Levels) {
+        let (old, top, is_due) = (usize::from(self.level), levels.len - 1, self.until_review == 0);
+        if is_due {
+            self.waste[old.saturating_sub(1)..=top.min(old + 1)].fill(0);
+        }
+        let spent = self.false_candidates.saturating_mul(FALSE_CANDIDATE_COST);
+        self.waste[old] = (spent / (self.positions / 32 + 1)).try_into().unwrap_or(u8::MAX);
+        // Waste past what can be noted says only that the level is hopeless.
+        let hopeful = (0..=top).filter(|&level| self.waste[level] < u8::MAX);
+        let cost = |&level: &usize| levels.all[level].cost() + usize::from(self.waste[level]);
+        let level = hopeful.min_by_key(cost).unwrap_or(top);
+        if level > old {
+            self.patience = self.patience.saturating_mul(4).min(FIRST_PATIENCE.saturating_mul(256));
+        }
+        if is_due || level > old {
+            self.until_review = self.patience;
+        }
+        (self.level, self.positions, self.false_candidates) = (level as u8, 0, 0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::teddy::{Teddy, Test};
+    use super::{Levels, Tuner};
+
+    /// The share of 1,000 windows that each level takes, if it has so many false candidates in each.
+    fn shares(first: usize, false_candidates: impl Fn(usize, usize) -> usize) -> [usize; 3] {
+        let level = |probes: usize| Teddy::new(Test::Nibbles, &[0; 3][..probes], &[0; 96]);
+        let (levels, mut tuner) = (Levels::new(&[1, 2, 3].map(level), first), Tuner::NEW);
+        let mut shares = [0; 3];
+        for window in 0..1000 {
+            let level = tuner.choose(&levels).parts().1.len() - 1;
+            shares[level] += 1;
+            tuner.false_candidates += false_candidates(window, level);
+            tuner.count_positions(4096);
+        }
+        shares
+    }
+
+    #[test]
+    fn a_search_stays_on_the_level_that_costs_least() {
+        for first in 0..3 {
+            assert!(shares(first, |_, _| 0)[0] > 990);
+            assert!(shares(first, |_, level| [200, 1, 0][level])[1] > 950);
+            assert!(shares(first, |_, level| [900, 100, 0][level])[2] > 950);
+        }
+    }
+
+    #[test]
+    fn a_dearer_level_that_passes_the_same_candidates_is_left() {
+        assert!(shares(0, |_, _| 50)[0] > 950);
+    }
+
+    #[test]
+    fn a_search_comes_down_when_the_text_changes() {
+        let early = |window, level| if window < 100 && level < 2 { 500 } else { 0 };
+        assert!(shares(0, early)[0] > 300);
+    }
+}

@@ -1,0 +1,237 @@
+//! Shift-Or over hashed q-grams, after Hyperscan's FDR (Wang and others, "Hyperscan: A Fast
+//! Multi-pattern Regex Matcher for Modern CPUs", 2019).
+//!
+//! Each needle has a run of fixed bytes, and the runs are dealt into eight buckets by length. The
+//! entry for a hash has a byte for each of eight offsets, with a bit that is set if no run of that
+//! bucket has such a q-gram there. Entries are shifted so that the bytes for one start meet, and
+//! or-ed: a start is a candidate if a bit stays clear. A bucket allows anything past its shortest run.
+//!
+//! Only every `stride`th q-gram of the text is looked up. Each run is long enough to hold one. What
+//! passes is thinned by one bit for a hash of its first bytes, as in a Bloom filter.
+
+use core::mem::MaybeUninit;
+
+use super::anchors::Anchors;
+use super::window::Window;
+use crate::instrument::record_steps;
+use crate::simd::block::{BLOCK, Block, bits_from};
+use crate::simd::unroll::unroll;
+use crate::simd::{Baseline, Splice, Vector};
+use crate::table::{Bytes, hash, short_word, word_at};
+
+/// The tables of the q-gram prefilter.
+#[derive(Clone, Debug)]
+pub struct QGrams {
+    /// 1, 2 or 4.
+    pub stride: usize,
+    /// The bits that make a q-gram, in the eight bytes that end with it.
+    pub mask: u64,
+    /// A power of two of `u64`, or none if the set has no such prefilter. The first byte of each is
+    /// for the last offset.
+    pub entries: Bytes,
+    /// The bits of eight bytes that every run has.
+    pub start_mask: u64,
+    /// A power of two of bytes, with a bit for the hash of the start of each run that starts its
+    /// needle. The other runs are anchors.
+    pub starts: Bytes,
+}
+
+impl QGrams {
+    /// No tables.
+    pub const NONE: Self = Self {
+        stride: 1,
+        mask: 0,
+        entries: Bytes::new(&[]),
+        start_mask: 0,
+        starts: Bytes::new(&[]),
+    };
+
+    #[inline(always)]
+    pub(super) fn is_used(&self) -> bool {
+        self.entries.len() >= 16
+    }
+
+    /// From 1 to 8.
+    #[inline(always)]
+    fn q(&self) -> usize {
+        8 - (self.mask | 1 << 63).trailing_zeros() as usize / 8
+    }
+
+    /// Adds its candidates to `masks`, which are those of up to 64 blocks from `start` on.
+    #[inline(always)]
+    pub(super) fn add_to(&self, anchors: &Anchors, whole: &[u8], start: usize, masks: &mut [u64]) {
+        let (mut text, padded);
+        text = &whole[start.min(whole.len())..];
+        // An anchor may lie in the block after its needle's start.
+        let room = masks.len() * BLOCK + BLOCK - anchors.offsets.leading_zeros() as usize;
+        let positions = room.min((text.len() + 1).saturating_sub(self.q()));
+        if text.len() < 8 {
+            padded = short_word(text).to_le_bytes();
+            text = &padded;
+        }
+        if !self.is_used() || positions == 0 {
+            return;
+        }
+        let mut runs = [const { MaybeUninit::uninit() }; Window::MOST_BLOCKS + 1];
+        let runs = &mut runs[..positions.div_ceil(BLOCK)];
+        // SAFETY: there are two entries, and the text has eight bytes.
+        unsafe {
+            match self.stride {
+                4 => self.shift_or::<4>(text, positions, runs),
+                2 => self.shift_or::<2>(text, positions, runs),
+                _ => self.shift_or::<1>(text, positions, runs),
+            }
+        }
+        // SAFETY: `shift_or` has written the mask of each block.
+        let blocks = (0..).zip(runs).map(|(index, mask)| Block {
+            start: index * BLOCK,
+            mask: unsafe { mask.assume_init() },
+        });
+        for (index, mut runs) in blocks.enumerate() {
+            if let Some(mask) = masks.get_mut(index).filter(|_| !self.starts.is_empty()) {
+                *mask |= self.thin(text, runs);
+            }
+            if anchors.offsets != 0 {
+                let mut starts = 0_u128;
+                while let Some(at) = runs.pop() {
+                    starts |= (anchors.starts_before(text, at) as u128) << (at % BLOCK + 1);
+                }
+                for (index, starts) in [(index.wrapping_sub(1), starts), (index, starts >> BLOCK)] {
+                    masks.get_mut(index).into_iter().for_each(|mask| *mask |= starts as u64);
+                }
+            }
+        }
+    }
+
+    /// Writes, for each block of the `positions`, those at which a run may start.
+    ///
+    /// # Safety
+    /// `is_used`, and the text has eight bytes.
+    #[inline(always)]
+    unsafe fn shift_or<const STRIDE: usize>(
+        &self,
+        text: &[u8],
+        positions: usize,
+        runs: &mut [MaybeUninit<u64>],
+    ) {
+        debug_assert!(self.is_used() && text.len() >= 8);
+        let (q, last) = (self.q(), text.len() - 8);
+        let table = Entries {
+            first: self.entries.as_ptr().cast(),
+            mask: self.mask,
+            shift: shift_for(&self.entries),
+        };
+        // SAFETY: it is given no offset past `last`.
+        let word = |at: usize| u64::from_le_bytes(unsafe { *text.as_ptr().add(at).cast() });
+
+        // SAFETY: the whole target supports `Baseline`.
+        let mut earlier = [unsafe { Baseline::splat(0) }; 8];
+        unroll!(index in 1..8 / STRIDE => {
+            let end = STRIDE * index - 1 + q;
+            let entry = table.get(word(end.saturating_sub(8).min(last)) << (8 * 8_usize.saturating_sub(end)));
+            earlier[index] = pair([0; 8], entry);
+        });
+        let mut at = 0;
+        while at < positions {
+            let (mut mask, mut offset, count) = (0, 0, BLOCK.min(positions - at));
+            // The q-gram that starts 7 after a position ends the word that starts `q - 1` after it.
+            if at + BLOCK + q <= last {
+                while offset < count {
+                    let from = at + offset + q - 1;
+                    mask |= table.step::<STRIDE>(
+                        &mut earlier,
+                        #[inline(always)]
+                        |it| word(from + it),
+                    ) << offset;
+                    offset += 16;
+                }
+            } else {
+                // A q-gram that passes the end is in no run that fits, so any entry will do for it.
+                while offset < count {
+                    let from = at + offset + q - 1;
+                    mask |= table.step::<STRIDE>(
+                        &mut earlier,
+                        #[inline(always)]
+                        |it| word(last.min(from + it)),
+                    ) << offset;
+                    offset += 16;
+                }
+            }
+            runs[at / BLOCK].write(!mask & !bits_from(count));
+            at += BLOCK;
+        }
+    }
+
+    /// Those of `runs` at which a needle may start. Most blocks have up to two, so two at a time are
+    /// tested, with no branch.
+    #[inline(always)]
+    fn thin(&self, text: &[u8], runs: Block) -> u64 {
+        let (mut left, mut kept) = (runs.mask, 0);
+        let shift = 61 - (self.starts.len() | 1).ilog2();
+        loop {
+            record_steps(1);
+            for _ in 0..2 {
+                let index = hash(
+                    word_at(text, runs.start + left.trailing_zeros() as usize) & self.start_mask,
+                    shift,
+                );
+                let bit =
+                    self.starts.get(index / 8).map_or(0, |byte| u64::from(byte >> (index % 8)) & 1);
+                kept |= bit.wrapping_shl(left.trailing_zeros());
+                left &= left.wrapping_sub(1);
+            }
+            if left == 0 {
+                return kept & runs.mask;
+            }
+        }
+    }
+}
+
+/// A table that has an entry for each hash that `shift` leaves.
+#[derive(Clone, Copy)]
+struct Entries {
+    first: *const [u8; 8],
+    mask: u64,
+    shift: u32,
+}
+
+impl Entries {
+    /// The entry of the q-gram that ends `word`.
+    #[inline(always)]
+    fn get(self, word: u64) -> [u8; 8] {
+        // SAFETY: the table has an entry for each hash.
+        unsafe { *self.first.add(hash(word & self.mask, self.shift)) }
+    }
+
+    /// A bit for each of 16 positions that is no candidate. Lookups that are eight apart lie side by
+    /// side in a vector, and so are shifted together; `earlier` has those of the last 16 positions.
+    #[inline(always)]
+    fn step<const STRIDE: usize>(
+        self,
+        earlier: &mut [Baseline; 8],
+        word: impl Fn(usize) -> u64,
+    ) -> u64 {
+        record_steps(4 / STRIDE);
+        let mut all = pair(self.get(word(0)), self.get(word(8)));
+        unroll!(index in 1..8 / STRIDE => {
+            let entries = pair(self.get(word(STRIDE * index)), self.get(word(STRIDE * index + 8)));
+            all = all.or(entries.after(earlier[index], STRIDE * index));
+            earlier[index] = entries;
+        });
+        // SAFETY: the whole target supports `Baseline`.
+        all.equal(unsafe { Baseline::splat(0xFF) }).bits()
+    }
+}
+
+#[inline(always)]
+fn pair(low: [u8; 8], high: [u8; 8]) -> Baseline {
+    let lanes = [low, high];
+    // SAFETY: the whole target supports `Baseline`, which has 16 lanes.
+    unsafe { Baseline::load((&raw const lanes).cast()) }
+}
+
+/// What leaves of a hash an index into an array of `u64`, if that has two or more.
+#[inline(always)]
+fn shift_for(table: &[u8]) -> u32 {
+    64 - ((table.len() / 8) | 1).ilog2()
+}

@@ -1,0 +1,177 @@
+//! The parts of a prefilter together: the first candidates of a text, and windows of them.
+
+use core::ops::Range;
+
+use super::anchors::Anchors;
+use super::levels::Levels;
+use super::qgrams::QGrams;
+use super::ranges::Ranges;
+use super::teddy::{Scan, Teddy};
+use super::window::Window;
+use crate::simd::block::{BLOCK, Block, bits_from};
+use crate::simd::tiers::{Baseline, Portable};
+use crate::simd::{Tier, with_bit_instructions};
+
+/// Whether a macro's ranges are compiled into its caller. That pays only if their loop is unrolled.
+const INLINES: bool = crate::prefilter::INLINES && !cfg!(keeps_loops);
+
+/// The prefilter of a set. Memory safety rests on none of its fields being right.
+#[derive(Clone, Debug)]
+pub struct Prefilter {
+    /// Teddy for long texts, unless the q-grams take every needle.
+    pub levels: Option<Levels>,
+    /// Teddy for short distances. It tests `Nibbles`.
+    pub near: Teddy,
+    /// Whether that takes every needle, so that short distances need no q-grams.
+    pub near_takes_all: bool,
+    /// What stands in for the levels.
+    pub ranges: Ranges,
+    /// The positions that a macro's `find` tests with the ranges before any call: 0, 16 or 32.
+    pub peek: usize,
+    /// The prefilter for the other needles.
+    pub qgrams: QGrams,
+    /// The needles with classes, by their anchors.
+    pub anchors: Anchors,
+    /// Whether every candidate is a match, one byte long.
+    pub is_exact: bool,
+    /// The bytes from a position on that decide whether it is a candidate.
+    pub reach: usize,
+}
+
+impl Prefilter {
+    /// The first block with a candidate from `from` on, unless it gives way first: then an empty
+    /// block that starts later than `from`, where the search is to go on.
+    #[inline(always)]
+    pub(crate) fn first_block(&self, text: &[u8], from: usize) -> Block {
+        if self.near_takes_all {
+            if let Some(block) = self.near.first_block(text, from) {
+                return block;
+            }
+        }
+        self.one_block(text, from)
+    }
+
+    #[inline(never)]
+    fn one_block(&self, text: &[u8], from: usize) -> Block {
+        let mut mask = [if self.levels.is_some() { self.teddy_mask(text, from) } else { 0 }];
+        self.add_qgrams(text, from, &mut mask);
+        if mask == [0] { Block::empty(from + BLOCK) } else { Block { start: from, mask: mask[0] } }
+    }
+
+    /// Teddy's candidates in the block at `from`.
+    #[inline(always)]
+    fn teddy_mask(&self, text: &[u8], from: usize) -> u64 {
+        let seen = &text[..text.len().min(from.saturating_add(BLOCK + self.near.reach() - 1))];
+        // SAFETY: the whole target supports these vectors, which have 16 lanes.
+        unsafe {
+            match self.near.first_block(seen, from) {
+                Some(block) if block.start == from => block.mask,
+                Some(_) => 0,
+                None if Tier::is_portable() => self.ranges.block::<Portable>(text, from),
+                None => self.ranges.block::<Baseline>(text, from),
+            }
+        }
+    }
+
+    #[inline]
+    fn add_qgrams(&self, text: &[u8], start: usize, masks: &mut [u64]) {
+        if self.qgrams.is_used() && !masks.is_empty() {
+            with_bit_instructions(
+                masks,
+                #[inline(always)]
+                |masks| self.qgrams.add_to(&self.anchors, text, start, masks),
+            );
+        }
+    }
+
+    /// The candidates among the first few positions, and how many those are. For a constant prefilter
+    /// it takes no call, and no choice of instruction set.
+    #[inline(always)]
+    pub(crate) fn peek(&self, text: &[u8]) -> (u64, usize) {
+        if !INLINES || self.peek < 16 || self.ranges.positions(text) < self.peek {
+            return (0, 0);
+        }
+        // SAFETY: the whole target supports `Baseline`, and the text has those positions.
+        unsafe {
+            match self.peek {
+                32.. => (self.ranges.mask::<Baseline, 2>(text, 0), 32),
+                _ => (self.ranges.mask::<Baseline, 1>(text, 0), 16),
+            }
+        }
+    }
+
+    /// `first_block` from the start, for a constant prefilter and a text that is likely to be short.
+    #[inline(always)]
+    pub(crate) fn first_block_of_short(&self, text: &[u8]) -> Block {
+        if INLINES && self.peek != 0 && self.ranges.positions(text) <= BLOCK {
+            // SAFETY: the whole target supports `Baseline`.
+            let mask = unsafe { self.ranges.short_mask::<Baseline>(text) };
+            return Block { start: if mask == 0 { usize::MAX } else { 0 }, mask };
+        }
+        self.first_block(text, 0)
+    }
+
+    /// The candidates of some positions, for which `masks` has enough blocks. It learns nothing from
+    /// the text, so it takes the most telling level.
+    pub(crate) fn masks<'a>(
+        &self,
+        text: &[u8],
+        positions: Range<usize>,
+        masks: &'a mut [u64],
+    ) -> &'a [u64] {
+        let (Range { start, end }, mut filled) = (positions, 0);
+        let masks = &mut masks[..(end - start).div_ceil(BLOCK)];
+        if masks.len() > 1 {
+            let teddy = self.levels.as_ref().and_then(|levels| levels.parts().0.last());
+            filled = self.fill(teddy, text, Scan { start, skip_to: 0, masks, end }).1;
+        }
+        for (index, mask) in masks.iter_mut().enumerate().skip(filled) {
+            let at = start + index * BLOCK;
+            *mask = self.one_block(text, at).mask & !bits_from(end - at);
+        }
+        masks
+    }
+
+    /// Answers `scan` with every part, and gives the start and the number of the blocks.
+    #[inline(always)]
+    fn fill(&self, teddy: Option<&Teddy>, text: &[u8], mut scan: Scan<'_>) -> (usize, usize) {
+        // SAFETY: the whole target supports these vectors, which have 16 lanes.
+        unsafe {
+            match teddy {
+                None => scan.run(|_| false, |_| 0),
+                Some(teddy) if teddy.scan(text, &mut scan) => {}
+                Some(_) if Tier::is_portable() => self.ranges.scan::<Portable>(text, &mut scan),
+                Some(_) => self.ranges.scan::<Baseline>(text, &mut scan),
+            }
+        }
+        self.add_qgrams(text, scan.start, scan.masks);
+        (scan.start, scan.masks.len())
+    }
+
+    /// The next window of candidates among the positions `from..end`, which are not none. It has no
+    /// more blocks than `masks`, and may start anywhere up to `skip_to` if there is none before.
+    #[inline(always)]
+    pub(super) fn window<'a>(
+        &self,
+        teddy: Option<&Teddy>,
+        text: &[u8],
+        [from, skip_to, end]: [usize; 3],
+        masks: &'a mut [u64],
+    ) -> Window<'a> {
+        let mut scan = Scan { start: from, skip_to: 0, masks, end };
+        if let Some(teddy) = teddy.filter(|_| !self.qgrams.is_used()) {
+            scan.start = from.checked_sub(teddy.misalignment(text, from)).unwrap_or(from);
+            scan.skip_to = skip_to;
+        }
+        let (mut start, mut filled) = self.fill(teddy, text, scan);
+        if filled == 0 {
+            // No whole block is left, or its probes would leave the text.
+            let block = self.first_block(text, start.max(from));
+            start = block.start - if block.mask == 0 { BLOCK } else { 0 };
+            (masks[0], filled) = (block.mask, 1);
+        }
+        masks[0] &= bits_from(from.saturating_sub(start));
+        masks[filled - 1] &= !bits_from(end.saturating_sub(start + (filled - 1) * BLOCK));
+        Window { start, masks: &masks[..filled] }
+    }
+}

@@ -1,0 +1,141 @@
+//! Shares the needles out between Teddy and the q-grams.
+
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
+
+use super::buckets::BUCKETS;
+use super::columns::{Columns, MOST_APART};
+use super::qgrams::{Census, Choice};
+use super::run::{LONGEST_RUN, Run};
+use super::shapes::for_each_shape;
+use super::{anchors, ranges, teddy};
+use crate::prefilter::set::{Anchors, Prefilter, QGrams, Ranges, Teddy};
+use crate::set::plan::needle::{MAX_POSITIONS, Needle};
+
+/// Cycles for each position. The q-grams never take fewer than `FAST`, and are not worth their table
+/// if they take `SLOW`.
+const FAST: f32 = 0.4;
+const SLOW: f32 = 8.0;
+/// What the q-grams take more on a short text, since they have more to set up.
+const SHORT_TEXT: f32 = 4.0;
+
+/// The bits of a byte in which the cases of a letter seldom differ.
+fn fixed_bits(needles: &[Needle], fold: bool) -> u8 {
+    let is_foreign = |cases: &Vec<char>| cases.len() > 1 && !cases.iter().any(char::is_ascii);
+    match needles.first() {
+        Some(Needle::Chars(_)) => {
+            // In Cyrillic and Greek, the first bytes of the cases are neighbours.
+            let has_foreign = needles
+                .iter()
+                .any(|it| matches!(it, Needle::Chars(chars) if chars.iter().any(is_foreign)));
+            if has_foreign { 0xDE } else { 0xDF }
+        }
+        _ if fold => 0xDF,
+        _ => 0xFF,
+    }
+}
+
+/// `order` has the indices of the needles with classes, by their rows.
+pub(in crate::set::plan) fn plan(
+    needles: &[Needle],
+    order: &[usize],
+    fold: bool,
+    max_len: usize,
+) -> Result<Prefilter, TryReserveError> {
+    let mask = fixed_bits(needles, fold);
+    let (anchors, anchored) = anchors::build(needles, order, fold, mask)?;
+    let by_teddy = |needles: &[&Needle]| of_teddy(needles, fold, max_len);
+    let all = || Vec::from_iter(needles);
+    let few = (needles.len() <= MOST_APART).then(|| by_teddy(&all()));
+    let limit = few.as_ref().map_or(SLOW, |it| it.1);
+    if needles.len() > BUCKETS && limit > FAST {
+        let (runs, ends, census) = runs(needles, &anchored, mask);
+        if let Some(choice) = census.choose().filter(|it| it.cycles < limit) {
+            let (runs, left) = share_out(needles, runs, &ends, &choice);
+            let (qgrams, mut rest) = (choice.build(&runs, mask), by_teddy(&left).0);
+            rest.near_takes_all = false;
+            if let Some((all, _)) = few.filter(|it| it.1 < choice.cycles + SHORT_TEXT) {
+                (rest.near, rest.near_takes_all) = (all.near, true);
+            }
+            let reach = if anchors.offsets == 0 { choice.reach() } else { MAX_POSITIONS };
+            let reach = reach.max(rest.reach).max(rest.near.reach()).min(max_len);
+            return Ok(Prefilter { qgrams, anchors, reach, peek: 0, is_exact: false, ..rest });
+        }
+    }
+    Ok(Prefilter { anchors, ..few.unwrap_or_else(|| by_teddy(&all())).0 })
+}
+
+/// The runs of all the needles, and where those of each end.
+fn runs(needles: &[Needle], anchored: &[Option<Run>], mask: u8) -> (Vec<Run>, Vec<usize>, Census) {
+    let (mut runs, mut ends, mut census) =
+        (Vec::with_capacity(needles.len()), Vec::with_capacity(needles.len()), Census::new());
+    for (index, needle) in needles.iter().enumerate() {
+        let first = runs.len();
+        match needle {
+            Needle::Plain(bytes) => runs.push(Run::of(bytes.iter().copied(), mask)),
+            Needle::Classes(classes) => {
+                runs.push(anchored[index].unwrap_or_else(|| Run::rarest(classes, mask, 1)))
+            }
+            Needle::Chars(_) => {
+                for_each_shape(needle, false, LONGEST_RUN * 3 / 4, mask, &mut |shape| {
+                    runs.push(Run::of(shape.iter().map(|class| class.ends().0), mask));
+                })
+            }
+        }
+        runs[first..].iter().for_each(|run| census.add(run));
+        census.needles[runs[first..].iter().map(|run| run.len).min().unwrap_or(0)] += 1;
+        ends.push(runs.len());
+    }
+    (runs, ends, census)
+}
+
+/// The runs that are long enough for the q-grams, and the needles that have one which is not.
+fn share_out<'a>(
+    needles: &'a [Needle],
+    mut runs: Vec<Run>,
+    ends: &[usize],
+    choice: &Choice,
+) -> (Vec<Run>, Vec<&'a Needle>) {
+    let (mut left, mut first) = (Vec::new(), 0);
+    for (needle, &end) in needles.iter().zip(ends) {
+        if runs[first..end].iter().any(|run| run.len < choice.least_len) {
+            left.push(needle);
+        }
+        first = end;
+    }
+    runs.retain(|run| run.len >= choice.least_len);
+    (runs, left)
+}
+
+/// A prefilter with no q-grams, and its cycles for each position.
+fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32) {
+    let none = Prefilter {
+        levels: None,
+        near: Teddy::NONE,
+        near_takes_all: true,
+        ranges: Ranges::new(&[]),
+        peek: 0,
+        qgrams: QGrams::NONE,
+        anchors: Anchors::NONE,
+        is_exact: false,
+        reach: 1,
+    };
+    if needles.is_empty() {
+        return (none, 0.0);
+    }
+    let columns = Columns::new(needles, fold);
+    let (teddy, ranges) = (teddy::plan(&columns), ranges::plan(&columns));
+    let is_inline =
+        ranges.is_exact || (ranges.ranges.len() <= 4 && ranges.rate <= teddy.near_rate.max(1e-4));
+    let mut prefilter = Prefilter {
+        levels: Some(teddy.levels),
+        near: teddy.near,
+        ranges: Ranges::new(&ranges.ranges),
+        peek: if is_inline { ranges.peek() } else { 0 },
+        is_exact: max_len == 1 && columns.is_exact && ranges.is_exact,
+        ..none
+    };
+    let reaches = teddy.levels.parts().0.iter().chain([&teddy.near]).map(Teddy::reach);
+    prefilter.reach = reaches.fold(prefilter.ranges.reach(), usize::max);
+    (prefilter, teddy.cycles)
+}

@@ -1,0 +1,95 @@
+//! The two searches of a whole text, each with its machine.
+
+use super::forward::Search;
+use crate::prefilter::set::Candidates;
+use crate::set::found::Match;
+use crate::set::kind::MatchKind;
+use crate::set::machine::Machine;
+use crate::set::pattern::Pattern;
+
+/// The matches that the rule chooses.
+#[derive(Clone)]
+pub(crate) struct ByRule<P: Pattern> {
+    search: Search,
+    machine: Machine<P>,
+}
+
+#[inline(always)]
+fn is_earliest<P: Pattern>(pattern: &P) -> bool {
+    pattern.tables().kind == MatchKind::Earliest
+}
+
+impl<P: Pattern> ByRule<P> {
+    #[inline(always)]
+    pub(crate) fn new(pattern: &P, text: &[u8], from: usize) -> Self {
+        Self {
+            search: Search::of_text(text, from, is_earliest(pattern)),
+            machine: Machine::BY_RULE,
+        }
+    }
+
+    /// A parser makes an iterator for each token, so a macro's starts as `find` does.
+    #[inline(always)]
+    pub(crate) fn of_whole(pattern: &P, text: &[u8]) -> Self {
+        let mut whole = Self::new(pattern, text, 0);
+        if let (true, Some(candidates)) = (P::IS_CONSTANT, whole.search.candidates()) {
+            candidates.peek(&pattern.tables().prefilter, text);
+        }
+        whole
+    }
+
+    #[inline(always)]
+    pub(super) fn skip_first_steps(&mut self) {
+        self.search.candidates().into_iter().for_each(Candidates::skip_first_steps);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next(&mut self, pattern: &P, text: &[u8]) -> Option<Match> {
+        if P::IS_CONSTANT && !is_earliest(pattern) {
+            self.search.next::<P, true>(pattern, &mut self.machine, text)
+        } else {
+            self.search.next::<P, false>(pattern, &mut self.machine, text)
+        }
+    }
+
+    /// The number of matches that are left.
+    #[inline]
+    pub(crate) fn count(&mut self, pattern: &P, text: &[u8]) -> usize {
+        let prefilter = &pattern.tables().prefilter;
+        match self.search.candidates() {
+            Some(candidates) if prefilter.is_exact && !is_earliest(pattern) => {
+                candidates.count(prefilter, text)
+            }
+            _ => core::iter::from_fn(|| self.next(pattern, text)).count(),
+        }
+    }
+}
+
+/// Every match of every needle.
+#[derive(Clone)]
+pub(crate) struct Overlaps<P: Pattern> {
+    search: Search,
+    machine: Machine<P>,
+}
+
+impl<P: Pattern> Overlaps<P> {
+    /// For the matches that lie in `text[from..]`.
+    #[inline(always)]
+    pub(crate) fn new(text: &[u8], from: usize) -> Self {
+        Self { search: Search::of_text(text, from, true), machine: Machine::OVERLAPPING }
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self, pattern: &P, text: &[u8]) -> Option<Match> {
+        let Self { search, machine } = self;
+        search
+            .next_overlap(pattern, machine, text)
+            .or_else(|| search.next::<P, false>(pattern, machine, text))
+    }
+
+    /// Passes over the other matches that end where the last did.
+    #[inline]
+    pub(super) fn skip_shorter(&mut self) {
+        self.machine.skip_shorter();
+    }
+}
