@@ -257,13 +257,18 @@ impl Graph {
         }
     }
 
+    /// For each local, how many operands it is.
+    pub fn use_counts(&self) -> Vec<usize> {
+        let mut uses = vec![0; self.locals.len()];
+        for tree in self.blocks.iter().flat_map(Block::trees) {
+            tree.visit_locals(&mut |local| uses[local] += 1);
+        }
+        uses
+    }
+
     /// For each local, whether anything reads it.
     pub fn read_locals(&self) -> Vec<bool> {
-        let mut is_read = vec![false; self.locals.len()];
-        for tree in self.blocks.iter().flat_map(Block::trees) {
-            tree.visit_locals(&mut |local| is_read[local] = true);
-        }
-        is_read
+        self.use_counts().into_iter().map(|uses| uses > 0).collect()
     }
 
     pub fn predecessors(&self) -> Vec<Vec<BlockId>> {

@@ -1,4 +1,4 @@
-//! The stages, one after another.
+//! The stages, one after another. A block is lowered once, and each request is specialised apart.
 
 use proc_macro2::TokenStream;
 use syn::{Error, Result};

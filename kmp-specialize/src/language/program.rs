@@ -1,4 +1,6 @@
 //! Programs, functions and blocks.
+//!
+//! A call of a function of the block ends a block, so a frame's place is always a block.
 
 use std::rc::Rc;
 

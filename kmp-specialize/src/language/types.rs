@@ -1,4 +1,7 @@
 //! Types. Values do not carry them, so they say how to compute with a value and how to write it.
+//!
+//! Rust's types are a superset of these. One that lowering cannot see is *foreign*, and may have a
+//! destructor, a partial order, and operators that do anything.
 
 use std::fmt;
 use std::rc::Rc;

@@ -1,4 +1,6 @@
 //! A function under construction: its variables, its blocks and what is left to check.
+//!
+//! Code that nothing reaches is lowered too, for its types, but no block leads to it.
 
 use std::collections::{HashMap, HashSet};
 

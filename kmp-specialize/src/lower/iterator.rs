@@ -260,11 +260,13 @@ impl Builder<'_> {
             }
             Walk::Range(range) => (*range, vec![range.bound.unwrap_or(range.first)]),
             Walk::Indexed(lengths, _) => {
-                let (first, bound) = (self.number(0, span), Some(lengths[0]));
+                // It steps before the body, as a range with no end does. That is the shape of the
+                // standard library's loops, of which the optimiser makes the best code.
+                let (first, bound) = (self.number(0, span), None);
                 (Range { first, bound, is_inclusive: false, is_reversed: false }, lengths.clone())
             }
         };
-        if let Some(bound) = range.bound {
+        if let Some(&bound) = bounds.first().filter(|&&bound| bound != range.first) {
             self.function.variables[bound].name.get_or_insert_with(|| "end".into());
         }
         let operands = [&[range.first], &bounds[..]].concat();
@@ -289,7 +291,9 @@ impl Builder<'_> {
         let span = self.span_of(counter);
         if let Walk::Indexed(lengths, item) = walk {
             lengths.iter().try_for_each(|&len| self.test_that(counter, Binary::Lt, len, done))?;
-            return self.item(item, counter, span);
+            let item = self.item(item, counter, span);
+            self.step(counter, range);
+            return item;
         }
         if !range.is_inclusive {
             self.test_counter(counter, range, Binary::Lt, done)?;
@@ -327,7 +331,7 @@ impl Builder<'_> {
 
     fn item(&mut self, item: &Item, index: VariableId, span: Span) -> Result<VariableId> {
         match item {
-            Item::Index => Ok(index),
+            Item::Index => Ok(self.compute(Operation::Copy, &[index], Type::USIZE, span)),
             Item::Element(sequence) => self.element(*sequence, index, span),
             Item::Window(slice, size) => {
                 let end = self.operate(Binary::Add, index, *size, span)?;
@@ -356,7 +360,7 @@ impl Builder<'_> {
     }
 }
 
-/// A range with no end steps, and may overflow, before it gives a value. So does a reversed one.
+/// A range with no end steps, and may overflow, before the body. So does a reversed one.
 fn steps_first(range: Range) -> bool {
     range.is_reversed || range.bound.is_none()
 }

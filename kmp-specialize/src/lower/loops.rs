@@ -1,4 +1,6 @@
-//! Loops and labelled blocks, and the jumps out of them.
+//! Loops and labelled blocks, and the jumps out of them, of closures and of the function.
+//!
+//! Each jump first drops what the scopes that it leaves still own.
 
 use proc_macro2::Span;
 use syn::{Error, Label, Lifetime, Result};

@@ -1,4 +1,6 @@
 //! Dynamic operations, written as Rust.
+//!
+//! A literal is written with its type wherever the code round it does not give it that type.
 
 use super::item::Item;
 use super::lints::is_above_least;

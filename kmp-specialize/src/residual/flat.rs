@@ -1,4 +1,7 @@
-//! The form for a graph that cannot be nested: an enum of states, and a loop round a `match`.
+//! The form for a graph that cannot be nested: an enum of states, and a loop round a `match` (the
+//! folk theorem of structured programming; Harel, 1980).
+//!
+//! A state carries each local that is live in it, unless that is in scope round the whole loop.
 
 use std::collections::{HashMap, HashSet};
 

@@ -87,11 +87,20 @@ impl Linter<'_, '_> {
                 );
             }
             Operation::Index | Operation::Subslice { .. } => {
+                // An array or a row may be written with no slice round it.
                 let has_len = constant[0]
+                    || matches!(&operands[0], Tree::Node(inner, ..) if *inner == Operation::AS_SLICE)
                     || matches!(self.graph.type_of(&operands[0]).referent(), Type::Array(..));
                 let lints = ["unconditional_panic", "clippy::out_of_bounds_indexing"];
                 self.allow_if(has_len && constant[1..].contains(&true), &lints);
                 self.allow_if(constant[1..] == [true, true], &["clippy::reversed_empty_ranges"]);
+            }
+            Operation::Update { .. } => {
+                let lints = ["unconditional_panic", "clippy::out_of_bounds_indexing"];
+                let is_array =
+                    matches!(ty, Type::Array(..)) || matches!(ty.part(0), Type::Array(..));
+                self.allow_if(is_array && constant[1..].contains(&true), &lints);
+                return constant.contains(&true);
             }
             Operation::InRange { .. } => {
                 let is_empty = number(&operands[0])
@@ -114,6 +123,10 @@ impl Linter<'_, '_> {
             }
             Operation::Negate | Operation::Successor => {
                 self.allow_if(is_constant, &["arithmetic_overflow"])
+            }
+            Operation::Dereference => {
+                let is_borrow = matches!(operands[0], Tree::Node(Operation::Borrow, ..));
+                self.allow_if(is_borrow, &["clippy::deref_addrof"]);
             }
             Operation::Not => self.allow_if(is_constant, &["clippy::nonminimal_bool"]),
             Operation::IsEmpty => self.allow_if(is_constant, &["clippy::const_is_empty"]),

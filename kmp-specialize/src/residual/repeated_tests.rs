@@ -5,9 +5,8 @@
 use crate::graph::{Block, Exit, Graph, Tree};
 use crate::language::{Binary, Operation};
 
-/// Turns each such test into a jump, and says whether there was one.
-pub fn fold(graph: &mut Graph) -> bool {
-    let mut has_folded = false;
+/// Turns each such test into a jump.
+pub fn fold(graph: &mut Graph) {
     for id in graph.order() {
         let Exit::Test { then, otherwise, .. } = graph.blocks[id].exit else { continue };
         for (branch, holds) in [(then, true), (otherwise, false)] {
@@ -17,7 +16,6 @@ pub fn fold(graph: &mut Graph) -> bool {
             if let Exit::Test { then, otherwise, .. } = graph.blocks[branch].exit {
                 let to = if same == holds { then } else { otherwise };
                 graph.blocks[branch].exit = Exit::Jump { to, arguments: Vec::new() };
-                has_folded = true;
             }
         }
     }
@@ -25,7 +23,6 @@ pub fn fold(graph: &mut Graph) -> bool {
     graph.order().into_iter().for_each(|id| is_reached[id] = true);
     let unreached = graph.blocks.iter_mut().zip(is_reached).filter(|(_, is_reached)| !is_reached);
     unreached.for_each(|(block, _)| *block = Block::default());
-    has_folded
 }
 
 /// Whether the two blocks test the same thing or opposites, if they do either.

@@ -1,5 +1,8 @@
-//! Rust variables for locals. One that is no longer needed is used again, so that the code reads
-//! `at += 1` as its source does, and a jump round a loop has nothing to copy.
+//! Rust variables for locals: register allocation, with names for registers. One that is no longer
+//! needed is used again, so that the code reads `at += 1` as its source does, and a jump round a loop
+//! has nothing to copy.
+//!
+//! Two locals share a variable only if they are never live at once, and neither is borrowed.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;

@@ -52,10 +52,6 @@ impl Flows {
         Self(sources)
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
     fn sources(&self, node: Node) -> &[Node] {
         self.0.get(&node).map_or(&[], Vec::as_slice)
     }
@@ -72,7 +68,8 @@ impl Flows {
 
 /// The values that the static variables have had in the states so far.
 pub struct Growth<'f> {
-    flows: &'f Flows,
+    /// Without them, nothing is counted.
+    flows: Option<&'f Flows>,
     /// `None` stands for a dynamic value.
     values: BTreeMap<Site, HashSet<Option<Value>>>,
     /// The length of the longest static sequence whose index it feeds, up to a power of two.
@@ -84,13 +81,14 @@ pub struct Growth<'f> {
 }
 
 impl<'f> Growth<'f> {
-    pub fn new(flows: &'f Flows, literal_elements: usize) -> Self {
+    pub fn new(flows: Option<&'f Flows>, literal_elements: usize) -> Self {
         let (values, reach, is_recurrent) = Default::default();
         let next_look = FEW_STATES + 8 * literal_elements;
         Self { flows, values, reach, is_recurrent, literal_elements, next_look }
     }
 
     pub fn note_index(&mut self, index: Node, len: usize) {
+        let Some(flows) = self.flows else { return };
         let len = len.next_power_of_two();
         if self.reach.get(&index).is_some_and(|&reach| reach >= len) {
             return;
@@ -100,13 +98,14 @@ impl<'f> Growth<'f> {
             let reach = self.reach.entry(node).or_default();
             if *reach < len {
                 *reach = len;
-                pending.extend(self.flows.sources(node));
+                pending.extend(flows.sources(node));
             }
         }
     }
 
     /// Whether the variable has now had too many values.
     pub fn note_value(&mut self, site: &Site, value: Option<Value>, is_sequence: bool) -> bool {
+        let Some(flows) = self.flows else { return false };
         let node = (site.function, site.variable);
         if is_sequence {
             // It may be any suffix of a literal, or the like.
@@ -117,30 +116,27 @@ impl<'f> Growth<'f> {
         let values = self.values.entry(site.clone()).or_default();
         values.insert(value);
         values.len() > allowed
-            && *self.is_recurrent.entry(node).or_insert_with(|| self.flows.is_recurrent(node))
+            && *self.is_recurrent.entry(node).or_insert_with(|| flows.is_recurrent(node))
     }
 
-    /// Variables with a few values each may multiply to many states. Gives one, if they have.
-    pub fn note_states(&mut self, states: usize) -> Option<Site> {
+    /// Variables with a few values each may multiply to many states. Gives some, if they have.
+    pub fn note_states(&mut self, states: usize) -> Vec<Site> {
         if states < self.next_look {
-            return None;
+            return Vec::new();
         }
         self.next_look *= 2;
-        self.most_varied().filter(|&(_, excess)| excess > 1.0).map(|(site, _)| site)
+        self.most_varied(1.0)
     }
 
-    /// The variable to give up when the residual code is past a limit.
-    pub fn least_useful(&self) -> Option<Site> {
-        self.most_varied().map(|(site, _)| site)
-    }
-
-    /// The variable with the most values for each that an index of its reach could have.
-    fn most_varied(&self) -> Option<(Site, f64)> {
+    /// Those with the most values for each that an index of their reach could have, if that is more
+    /// than `least`. Several go at once, since each attempt costs as much as this one.
+    pub fn most_varied(&self, least: f64) -> Vec<Site> {
         let varied = self.values.iter().filter(|(_, values)| values.len() > 1);
-        let excess = varied.map(|(site, values)| {
-            (site.clone(), values.len() as f64 / (self.reach(site) + 1) as f64)
-        });
-        excess.max_by(|one, other| one.1.total_cmp(&other.1))
+        let excesses = varied
+            .map(|(site, values)| (site, values.len() as f64 / (self.reach(site) + 1) as f64));
+        let most = excesses.clone().map(|(_, excess)| excess).fold(0.0, f64::max);
+        let chosen = excesses.filter(|&(_, excess)| excess > least && excess > 0.75 * most);
+        chosen.map(|(site, _)| site.clone()).collect()
     }
 
     fn reach(&self, site: &Site) -> usize {

@@ -12,10 +12,10 @@
 //! unfolded onto a stack of the specialiser's own, so no program can overflow the real one.
 
 mod attempts;
+mod blame;
 mod calls;
 mod drops;
 mod generalize;
-mod growth;
 mod names;
 mod path;
 mod run;

@@ -1,4 +1,5 @@
-//! One way through the source program, as far as it has been followed.
+//! One way through the source program, as far as it has been followed: a stack of frames, whose
+//! variables hold static values and residual locals. It is copied at each dynamic test.
 
 use std::rc::Rc;
 

@@ -23,8 +23,8 @@ pub struct Statistics {
 
 /// Why an attempt stops.
 pub enum Limit {
-    /// This variable must be dynamic.
-    Grows(Site),
+    /// These variables must be dynamic.
+    Grows(Vec<Site>),
     /// A static call of this function has an operation that must be left to run time.
     WritesCode(FunctionId),
     Steps,
@@ -84,7 +84,7 @@ pub struct Specializer<'p> {
 impl<'p> Specializer<'p> {
     pub fn new(
         program: &'p Program,
-        (flows, generalized): (&'p Flows, &'p Generalized),
+        (flows, generalized): (Option<&'p Flows>, &'p Generalized),
         store: Store,
         limits: Limits,
         memoizes_calls: bool,
@@ -117,8 +117,9 @@ impl<'p> Specializer<'p> {
     pub fn add_state(&mut self, state: State) -> Result<(), Limit> {
         self.states.push(state);
         self.statistics.states += 1;
-        if let Some(site) = self.growth.note_states(self.states.len()) {
-            return Err(Limit::Grows(site));
+        let sites = self.growth.note_states(self.states.len());
+        if !sites.is_empty() {
+            return Err(Limit::Grows(sites));
         }
         if self.states.len() > self.limits.states { Err(Limit::States) } else { Ok(()) }
     }
@@ -137,7 +138,7 @@ impl<'p> Specializer<'p> {
             (&Slot::Static(value), _) => (Some(value), Vec::new()),
         };
         if self.growth.note_value(site, value, ty.is_sequence()) {
-            return Err(Limit::Grows(site.clone()));
+            return Err(Limit::Grows(vec![site.clone()]));
         }
         for (at, part) in parts.iter().enumerate() {
             site.path.push(at);

@@ -132,6 +132,30 @@ fn a_static_table_is_written_once_however_small() {
 }
 
 #[test]
+fn a_static_table_of_vecs_is_read_with_no_allocation() {
+    block! { BUCKETS:
+        fn total(needle: &[u8], text: &[u8]) -> usize {
+            let mut buckets = vec![Vec::new(); 4];
+            for (at, &byte) in needle.iter().enumerate() {
+                buckets[usize::from(byte % 4)].push(at);
+            }
+            let mut total = 0;
+            for &byte in text {
+                for &at in &buckets[usize::from(byte % 4)] {
+                    total += at;
+                }
+                total += buckets[usize::from(byte / 64)].len();
+            }
+            total
+        }
+        fn fixed = total(b"abcaf", _);
+    }
+    assert_eq!(fixed(b"abcd"), 18);
+    let code = residual(BUCKETS);
+    assert!(code.matches("static ").count() == 1 && !code.contains("vec"), "{code}");
+}
+
+#[test]
 fn a_static_table_is_built_in_linear_time() {
     let filled = "fn f(needle: &[u8], x: usize) -> usize {
         let mut rows = vec![vec![0; needle.len()]; 2];

@@ -1,4 +1,4 @@
-//! Stops at a limit, and finds the static variable that ran into it.
+//! The limits of one request, and the message that blames a static variable for meeting one.
 
 use std::collections::{BTreeMap, HashSet};
 
