@@ -4,11 +4,9 @@
 //! match is the leftmost; of those, the longest; of those, the needle listed first.
 //!
 //! ```
-//! # #[cfg(feature = "alloc")] {
-//! let line_end = const_kmp::any::Finder::new(["\r", "\n", "\r\n"]).unwrap();
+//! let line_end = const_kmp::kmp_any!("\r" | "\n" | "\r\n");
 //! let found = line_end.find("one\r\ntwo").unwrap();
 //! assert_eq!((found.range(), found.needle_index()), (3..5, 2));
-//! # }
 //! ```
 
 #[cfg(feature = "tokio")]

@@ -6,9 +6,8 @@ use core::ops::{Range, Sub};
 /// stream.
 ///
 /// ```
-/// let found = const_kmp::any::Finder::new(["GET", "PUT"])?.find("> PUT /").unwrap();
+/// let found = const_kmp::kmp_any!("GET" | "PUT").find("> PUT /").unwrap();
 /// assert_eq!((found.start(), found.end(), found.needle_index()), (2, 5, 1));
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Match<O = usize> {
@@ -26,9 +25,8 @@ impl<O: Copy> Match<O> {
     /// The offset of the first byte.
     ///
     /// ```
-    /// let marks = const_kmp::any::Finder::new(["<", "&"])?;
+    /// let marks = const_kmp::kmp_any!("<" | "&");
     /// assert_eq!(marks.find("a & b").unwrap().start(), 2);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -39,9 +37,8 @@ impl<O: Copy> Match<O> {
     /// The offset after the last byte.
     ///
     /// ```
-    /// let line_end = const_kmp::any::Finder::new(["\n", "\r\n"])?;
+    /// let line_end = const_kmp::kmp_any!("\n" | "\r\n");
     /// assert_eq!(line_end.find("a\r\nb").unwrap().end(), 3);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -52,9 +49,8 @@ impl<O: Copy> Match<O> {
     /// `start()..end()`, which is never empty.
     ///
     /// ```
-    /// let (pets, text) = (const_kmp::any::Finder::new(["cat", "dog"])?, "hot dogs");
+    /// let (pets, text) = (const_kmp::kmp_any!("cat" | "dog"), "hot dogs");
     /// assert_eq!(&text[pets.find(text).unwrap().range()], "dog");
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -65,9 +61,8 @@ impl<O: Copy> Match<O> {
     /// Which needle matched, counting from 0 in the order listed.
     ///
     /// ```
-    /// let levels = const_kmp::any::Finder::new(["INFO", "WARN", "ERROR"])?;
+    /// let levels = const_kmp::kmp_any!("INFO" | "WARN" | "ERROR");
     /// assert_eq!(levels.find("12:00 WARN low").unwrap().needle_index(), 1);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]

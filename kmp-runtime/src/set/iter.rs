@@ -90,9 +90,8 @@ match_iterator! {
     /// has read so far, up to 16 KiB.
     ///
     /// ```
-    /// let quotes = const_kmp::any::Finder::new(["'", "\""])?;
+    /// let quotes = const_kmp::kmp_any!("'" | "\"");
     /// assert!(quotes.find_iter("'a\"").map(|found| found.needle_index()).eq([0, 1]));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     FindIter, find_iter, ByRule, |pattern, text| ByRule::of_whole(pattern, text), {
         #[inline]
@@ -110,8 +109,7 @@ match_iterator! {
     /// Every match of every needle of a set, by end. It batches as [`FindIter`] does.
     ///
     /// ```
-    /// assert_eq!(const_kmp::any::Finder::new(["a", "aa"])?.find_overlapping_iter("aaa").count(), 5);
-    /// # Ok::<(), const_kmp::any::Error>(())
+    /// assert_eq!(const_kmp::kmp_any!("a" | "aa").find_overlapping_iter("aaa").count(), 5);
     /// ```
     FindOverlappingIter, find_overlapping_iter, Overlaps, |pattern, text| Overlaps::new(text, 0), {}
 }

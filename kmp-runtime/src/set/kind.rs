@@ -15,6 +15,9 @@
 /// assert_eq!(first(MatchKind::LeftmostLongest)?, 0..7);
 /// assert_eq!(first(MatchKind::LeftmostFirst)?, 0..3);
 /// assert_eq!(first(MatchKind::Earliest)?, 1..2);
+///
+/// let compiled = const_kmp::kmp_any!("Sam" | "Samwise" | "a", earliest);
+/// assert_eq!(compiled.find("Samwise").unwrap().range(), 1..2);
 /// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

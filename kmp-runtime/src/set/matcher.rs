@@ -20,9 +20,8 @@ use super::search::{exact, first, has_match, last, prefix, suffix};
 /// classes or `ignore_case` if that has to run.
 ///
 /// ```
-/// let keywords = const_kmp::any::Finder::new(["in", "int", "print"])?;
+/// let keywords = const_kmp::kmp_any!("in" | "int" | "print");
 /// assert_eq!(keywords.find("an integer").unwrap().range(), 3..6);
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[derive(Clone, Copy)]
 pub struct Matcher<P> {
@@ -40,9 +39,8 @@ impl<P: Pattern> Matcher<P> {
     /// block or so for the scan.
     ///
     /// ```
-    /// let found = const_kmp::any::Finder::new(["cd", "b"])?.find("abcd").unwrap();
+    /// let found = const_kmp::kmp_any!("cd" | "b").find("abcd").unwrap();
     /// assert_eq!((found.start(), found.needle_index()), (1, 1));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -59,9 +57,8 @@ impl<P: Pattern> Matcher<P> {
     /// that ends last; of those, the longest; of those, the needle listed first.
     ///
     /// ```
-    /// let separators = const_kmp::any::Finder::new(["/", "\\", "::"])?;
+    /// let separators = const_kmp::kmp_any!("/" | "\\" | "::");
     /// assert_eq!(separators.rfind("src/any::find").unwrap().range(), 7..9);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -116,8 +113,7 @@ impl<P: Pattern> Matcher<P> {
     /// Whether any needle occurs.
     ///
     /// ```
-    /// assert!(const_kmp::any::Finder::new(["TODO", "FIXME"])?.is_match("// FIXME"));
-    /// # Ok::<(), const_kmp::any::Error>(())
+    /// assert!(const_kmp::kmp_any!("TODO" | "FIXME").is_match("// FIXME"));
     /// ```
     #[inline]
     #[must_use]
@@ -135,9 +131,8 @@ impl<P: Pattern> Matcher<P> {
     /// Unlike a loop over `find`, this is linear even for `"a" | "aaa…ab"`.
     ///
     /// ```
-    /// let line_end = const_kmp::any::Finder::new(["\r", "\n", "\r\n"])?;
+    /// let line_end = const_kmp::kmp_any!("\r" | "\n" | "\r\n");
     /// assert!(line_end.find_iter("a\r\nb\n").map(|found| found.range()).eq([1..3, 4..5]));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline(always)]
     pub fn find_iter<'t, H: AsRef<[u8]> + ?Sized>(&self, text: &'t H) -> FindIter<'_, 't, P> {
@@ -147,9 +142,8 @@ impl<P: Pattern> Matcher<P> {
     /// Every match of every needle: by end, then longest, then first listed. Each adds a step.
     ///
     /// ```
-    /// let words = const_kmp::any::Finder::new(["he", "she", "hers"])?;
+    /// let words = const_kmp::kmp_any!("he" | "she" | "hers");
     /// assert!(words.find_overlapping_iter("ushers").map(|it| it.range()).eq([1..4, 2..4, 2..6]));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn find_overlapping_iter<'t, H: AsRef<[u8]> + ?Sized>(
@@ -180,8 +174,7 @@ impl<P: Pattern> Matcher<P> {
     /// The number of matches that [`find_iter`](Self::find_iter) gives.
     ///
     /// ```
-    /// assert_eq!(const_kmp::any::Finder::new(["G", "C"])?.count("GATTACA"), 2);
-    /// # Ok::<(), const_kmp::any::Error>(())
+    /// assert_eq!(const_kmp::kmp_any!("G" | "C").count("GATTACA"), 2);
     /// ```
     #[inline]
     #[must_use]
@@ -192,11 +185,10 @@ impl<P: Pattern> Matcher<P> {
     /// The number of needles. Each [`Match::needle_index`] is below it.
     ///
     /// ```
-    /// let levels = const_kmp::any::Finder::new(["WARN", "ERROR"])?;
+    /// let levels = const_kmp::kmp_any!("WARN" | "ERROR");
     /// let mut counts = vec![0; levels.needle_count()];
     /// levels.find_iter("WARN ERROR WARN").for_each(|found| counts[found.needle_index()] += 1);
     /// assert_eq!(counts, [2, 1]);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]

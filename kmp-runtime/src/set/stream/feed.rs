@@ -73,10 +73,9 @@ fn first_start<P: Pattern>(pattern: &P, chunk: &[u8]) -> Option<usize> {
 /// The matches that one chunk settles; see [`Stream::feed`](super::Stream::feed).
 ///
 /// ```
-/// let mut stream = const_kmp::any::Finder::new(["ab", "cd"])?.stream();
+/// let mut stream = const_kmp::kmp_any!("ab" | "cd").stream();
 /// assert_eq!(stream.feed("ab cd a").next().unwrap().start(), 0);
 /// assert_eq!(stream.feed("b").next().unwrap().start(), 6);
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 pub struct Feed<'s, 't, P: Pattern> {
     pattern: &'s P,

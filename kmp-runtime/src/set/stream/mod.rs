@@ -18,10 +18,9 @@ impl<P: Pattern> Matcher<P> {
     /// [`find_iter`](Self::find_iter) would on the whole.
     ///
     /// ```
-    /// let mut stream = const_kmp::any::Finder::new(["abcd", "bc"])?.stream();
+    /// let mut stream = const_kmp::kmp_any!("abcd" | "bc").stream();
     /// assert_eq!(stream.feed("abc").next(), None);
     /// assert_eq!(stream.feed("d").next().unwrap().range(), 0..4);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn stream(&self) -> Stream<P> {
@@ -32,10 +31,9 @@ impl<P: Pattern> Matcher<P> {
     /// would on the whole text. Each match comes with the chunk in which it ends.
     ///
     /// ```
-    /// let mut stream = const_kmp::any::Finder::new(["abcd", "bc"])?.overlapping_stream();
+    /// let mut stream = const_kmp::kmp_any!("abcd" | "bc").overlapping_stream();
     /// assert_eq!(stream.feed("abc").next().unwrap().range(), 1..3);
     /// assert_eq!(stream.feed("d").next().unwrap().range(), 0..4);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn overlapping_stream(&self) -> Stream<P> {
@@ -50,12 +48,11 @@ impl<P: Pattern> Matcher<P> {
 /// chunk. It allocates nothing, except for the machine of a finder with classes or `ignore_case`.
 ///
 /// ```
-/// let mut line_ends = const_kmp::any::Finder::new(["\r", "\n", "\r\n"])?.stream();
+/// let mut line_ends = const_kmp::kmp_any!("\r" | "\n" | "\r\n").stream();
 /// assert_eq!(line_ends.feed("a\n").count(), 1);
 /// // This may be the start of `\r\n`, so it waits for one more byte or for the end.
 /// assert_eq!(line_ends.feed("b\r").count(), 0);
 /// assert_eq!(line_ends.finish().next().unwrap().range(), 3..4);
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[derive(Clone)]
 #[must_use = "a stream searches only what it is fed"]
@@ -75,13 +72,12 @@ impl<P: Pattern> Stream<P> {
     /// the stream. Dropping the iterator early loses those matches, and nothing else.
     ///
     /// ```
-    /// let mut stream = const_kmp::any::Finder::new(["<!--", "-->"])?.stream();
+    /// let mut stream = const_kmp::kmp_any!("<!--" | "-->").stream();
     /// let mut marks = Vec::new();
     /// for chunk in ["a<!", "--b--", ">"] {
     ///     marks.extend(stream.feed(chunk).map(|found| (found.start(), found.needle_index())));
     /// }
     /// assert_eq!(marks, [(1, 0), (6, 1)]);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline(always)]
     pub fn feed<'t, H: AsRef<[u8]> + ?Sized>(&mut self, chunk: &'t H) -> Feed<'_, 't, P> {
@@ -94,11 +90,10 @@ impl<P: Pattern> Stream<P> {
     /// ready for another text, from offset 0.
     ///
     /// ```
-    /// let mut stream = const_kmp::any::Finder::new(["abcd", "bc"])?.stream();
+    /// let mut stream = const_kmp::kmp_any!("abcd" | "bc").stream();
     /// assert_eq!(stream.feed("abc").next(), None);
     /// assert_eq!(stream.finish().next().unwrap().range(), 1..3);
     /// assert_eq!(stream.offset(), 0);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn finish(&mut self) -> Feed<'_, 'static, P> {
@@ -109,10 +104,9 @@ impl<P: Pattern> Stream<P> {
     /// The number of bytes taken so far.
     ///
     /// ```
-    /// let mut stream = const_kmp::any::Finder::new([",", ";"])?.stream();
+    /// let mut stream = const_kmp::kmp_any!("," | ";").stream();
     /// stream.feed("ab;cd");
     /// assert_eq!(stream.offset(), 5);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -124,10 +118,9 @@ impl<P: Pattern> Stream<P> {
     /// later match starts before them, so a caller that keeps the text can let go of the rest.
     ///
     /// ```
-    /// let mut stream = const_kmp::any::Finder::new(["-->", "]]>"])?.stream();
+    /// let mut stream = const_kmp::kmp_any!("-->" | "]]>").stream();
     /// stream.feed("a---");
     /// assert_eq!(stream.partial_len(), 2);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -138,11 +131,10 @@ impl<P: Pattern> Stream<P> {
     /// Starts over at offset 0, and forgets any match that is partial or waiting.
     ///
     /// ```
-    /// let mut stream = const_kmp::any::Finder::new(["ab", "cd"])?.stream();
+    /// let mut stream = const_kmp::kmp_any!("ab" | "cd").stream();
     /// stream.feed("a");
     /// stream.reset();
     /// assert_eq!(stream.feed("b").next(), None);
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn reset(&mut self) {

@@ -27,7 +27,7 @@ impl<P: Pattern> Matcher<P> {
     /// use bytes::BytesMut;
     /// use tokio_util::codec::{Decoder, Encoder};
     ///
-    /// let mut codec = const_kmp::any::Finder::new(["\r", "\r\n"])?.codec(512);
+    /// let mut codec = const_kmp::kmp_any!("\r" | "\r\n").codec(512);
     /// let mut buffer = BytesMut::new();
     /// codec.encode("a", &mut buffer)?;
     /// // Its first byte would be taken for part of the last delimiter.

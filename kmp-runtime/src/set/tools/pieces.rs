@@ -9,11 +9,10 @@ use crate::set::stream::Feed;
 /// A part of the text that a [`Splitter`](super::Splitter) has settled.
 ///
 /// ```
-/// use const_kmp::any::{Finder, Piece};
+/// use const_kmp::any::Piece;
 ///
-/// let mut splitter = Finder::builder().ignore_ascii_case(true).build(["<p>", "<br>"])?.splitter();
+/// let mut splitter = const_kmp::kmp_any!("<p>" | "<br>", ignore_ascii_case).splitter();
 /// assert!(splitter.feed("a<BR>").eq([Piece::Data(b"a"), Piece::Match(1, b"<BR>")]));
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Piece<'a> {
@@ -27,11 +26,10 @@ pub enum Piece<'a> {
 /// The pieces that one chunk settles; see [`Splitter::feed`](super::Splitter::feed).
 ///
 /// ```
-/// use const_kmp::any::{Finder, Piece};
+/// use const_kmp::any::Piece;
 ///
-/// let mut splitter = Finder::new(["\r\n", "\n"])?.splitter();
+/// let mut splitter = const_kmp::kmp_any!("\r\n" | "\n").splitter();
 /// assert_eq!(splitter.feed("a\r\nb\n").filter(|it| matches!(it, Piece::Match(..))).count(), 2);
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[must_use = "the chunk's pieces are skipped unless they are taken"]
 pub struct Pieces<'a, P: Pattern> {

@@ -44,7 +44,7 @@ impl<P: Pattern> Matcher<P> {
     /// input then grows, `resume` goes on from the end of that match.
     ///
     /// ```
-    /// let levels = const_kmp::any::Finder::new(["WARN", "ERROR"])?;
+    /// let levels = const_kmp::kmp_any!("WARN" | "ERROR");
     /// let found = levels.find_in_reader("ok\nERROR a\n".as_bytes()).next().unwrap()?;
     /// assert_eq!((found.start(), found.needle_index()), (3, 1));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -60,7 +60,7 @@ impl<P: Pattern> Matcher<P> {
     /// stays. The example `mask` hides both.
     ///
     /// ```
-    /// let secrets = const_kmp::any::Finder::new(["tok", "tok-99"])?;
+    /// let secrets = const_kmp::kmp_any!("tok" | "tok-99");
     /// let masked = secrets.replacing_reader(&b"tok-99, tok"[..], "***");
     /// assert_eq!(std::io::read_to_string(masked)?, "***, ***");
     /// # Ok::<(), Box<dyn std::error::Error>>(())

@@ -19,9 +19,8 @@ impl<P: Pattern> Matcher<P> {
     /// and `&[u8]` pieces of bytes. In a string, a match that would cut a character is passed over.
     ///
     /// ```
-    /// let line_end = const_kmp::any::Finder::new(["\r", "\n", "\r\n"])?;
+    /// let line_end = const_kmp::kmp_any!("\r" | "\n" | "\r\n");
     /// assert!(line_end.split("a\r\nb\rc\n").eq(["a", "b", "c", ""]));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn split<'t, T: Text + ?Sized>(&self, text: &'t T) -> Split<'_, 't, P, T::Slice> {
@@ -32,9 +31,8 @@ impl<P: Pattern> Matcher<P> {
     /// What lies before and after the first match that [`split`](Self::split) would cut at.
     ///
     /// ```
-    /// let separator = const_kmp::any::Finder::new(["=", ":", ": "])?;
+    /// let separator = const_kmp::kmp_any!("=" | ":" | ": ");
     /// assert_eq!(separator.split_once("Host: a:80"), Some(("Host", "a:80")));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -55,9 +53,8 @@ impl<P: Pattern> Matcher<P> {
     /// the last of those that cut no character.
     ///
     /// ```
-    /// let separator = const_kmp::any::Finder::new(["/", "\\"])?;
+    /// let separator = const_kmp::kmp_any!("/" | "\\");
     /// assert_eq!(separator.rsplit_once("src/any\\mod.rs"), Some(("src/any", "mod.rs")));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     #[must_use]
@@ -75,9 +72,8 @@ impl<P: Pattern> Matcher<P> {
     /// not searched. When nothing matches, the text is borrowed and nothing is allocated.
     ///
     /// ```
-    /// let line_end = const_kmp::any::Finder::new(["\r", "\r\n"])?;
+    /// let line_end = const_kmp::kmp_any!("\r" | "\r\n");
     /// assert_eq!(line_end.replace("a\r\nb\r", "\n"), "a\nb\n");
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[cfg(feature = "alloc")]
     #[must_use = "the text is not changed in place"]
@@ -119,10 +115,9 @@ impl<P: Pattern> Matcher<P> {
     /// As [`replace`](Self::replace), with what `with` gives for each match.
     ///
     /// ```
-    /// let special = const_kmp::any::Finder::new(["<", "&"])?;
+    /// let special = const_kmp::kmp_any!("<" | "&");
     /// let escaped = special.replace_with("a < b & c", |found| ["&lt;", "&amp;"][found.needle_index()]);
     /// assert_eq!(escaped, "a &lt; b &amp; c");
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[cfg(feature = "alloc")]
     #[inline]
@@ -146,9 +141,8 @@ fn around<S: Slice + ?Sized>(text: &S, found: Match) -> Option<(&S, &S)> {
 /// as [`FindIter`] does.
 ///
 /// ```
-/// let blank = const_kmp::any::Finder::new([" ", "\t"])?;
+/// let blank = const_kmp::kmp_any!(" " | "\t");
 /// assert_eq!(blank.split("a b\tc").nth(2), Some("c"));
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[must_use = "an iterator searches only when it is advanced"]
 pub struct Split<'m, 't, P: Pattern, S: ?Sized> {

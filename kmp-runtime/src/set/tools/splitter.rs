@@ -13,12 +13,11 @@ impl<P: Pattern> Matcher<P> {
     /// [`find_iter`](Self::find_iter) would report on the whole.
     ///
     /// ```
-    /// use const_kmp::any::{Finder, Piece};
+    /// use const_kmp::any::Piece;
     ///
-    /// let mut splitter = Finder::new(["\r\n", "\n"])?.splitter();
+    /// let mut splitter = const_kmp::kmp_any!("\r\n" | "\n").splitter();
     /// assert!(splitter.feed("a\r").eq([Piece::Data(b"a")]));
     /// assert!(splitter.feed("\nb").eq([Piece::Match(0, b"\r\n"), Piece::Data(b"b")]));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     pub fn splitter(&self) -> Splitter<P> {
         let room = self.pattern.tables().splitter_scratch();
@@ -34,10 +33,10 @@ impl<P: Pattern> Matcher<P> {
 /// longest match: inside itself for a `kmp_any!` pattern, and on the heap for a finder.
 ///
 /// ```
-/// use const_kmp::any::{Finder, Piece};
+/// use const_kmp::any::Piece;
 ///
 /// // Pass on a model's output as far as the first stop string.
-/// let mut splitter = Finder::new(["</s>", "\nUser:"])?.splitter();
+/// let mut splitter = const_kmp::kmp_any!("</s>" | "\nUser:").splitter();
 /// let mut answer = Vec::<u8>::new();
 /// 'tokens: for token in ["1 <", " 2\n", "Us", "er: no"] {
 ///     for piece in splitter.feed(token) {
@@ -46,7 +45,6 @@ impl<P: Pattern> Matcher<P> {
 ///     }
 /// }
 /// assert_eq!(answer, b"1 < 2");
-/// # Ok::<(), const_kmp::any::Error>(())
 /// ```
 #[derive(Clone)]
 #[must_use = "a splitter splits only what it is fed"]
@@ -63,12 +61,11 @@ impl<P: Pattern> Splitter<P> {
     /// skipped too.
     ///
     /// ```
-    /// use const_kmp::any::{Finder, Piece};
+    /// use const_kmp::any::Piece;
     ///
-    /// let mut splitter = Finder::new([", ", "; "])?.splitter();
+    /// let mut splitter = const_kmp::kmp_any!(", " | "; ").splitter();
     /// assert_eq!(splitter.feed("a, b;").next(), Some(Piece::Data(b"a")));
     /// assert!(splitter.feed(" c").eq([Piece::Match(1, b"; "), Piece::Data(b"c")]));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn feed<'a, H: AsRef<[u8]> + ?Sized>(&'a mut self, chunk: &'a H) -> Pieces<'a, P> {
@@ -85,12 +82,11 @@ impl<P: Pattern> Splitter<P> {
     /// another text.
     ///
     /// ```
-    /// use const_kmp::any::{Finder, Piece};
+    /// use const_kmp::any::Piece;
     ///
-    /// let mut splitter = Finder::new(["abcd", "bc"])?.splitter();
+    /// let mut splitter = const_kmp::kmp_any!("abcd" | "bc").splitter();
     /// assert_eq!(splitter.feed("abc").next(), None);
     /// assert!(splitter.finish().eq([Piece::Data(b"a"), Piece::Match(1, b"bc")]));
-    /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
     #[inline]
     pub fn finish(&mut self) -> Pieces<'_, P> {
