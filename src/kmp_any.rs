@@ -11,7 +11,7 @@
 ///
 /// The needles are written as the pattern of a `match` arm. A `|` at the top separates them, and
 /// they are numbered from 0. A match is the leftmost; of those, the longest; of those, the needle
-/// listed first.
+/// listed first. An [option](#options) chooses another rule.
 ///
 /// The value is a zero-sized, `Copy` [`any::Matcher`](crate::any::Matcher), and a constant: it
 /// needs no allocator and no work at start-up, and what borrows it is `'static`.
@@ -74,6 +74,8 @@
 /// |---|---|---|
 /// | `ignore_ascii_case` | A to Z match a to z. A class is folded before `!` negates it. | any |
 /// | `ignore_case` | Unicode's simple case folding, as under regex's `(?i)`. It needs the feature `unicode`. | strings and `char`s |
+/// | `leftmost_first` | A match is the leftmost, then the first listed, as in a regex. | any |
+/// | `earliest` | A match is the first to end, then the longest, as aho-corasick's is by default. | any |
 ///
 /// With `ignore_case`, `k` matches U+212A and `σ` matches `ς`, while `ß` does not match `ss`, nor
 /// `i` match `İ`. The text may be any bytes, and a match may differ in length from its needle. The
@@ -85,6 +87,9 @@
 ///
 /// let end = kmp_any!(["</script", b' ' | b'/' | b'>'], ignore_ascii_case);
 /// assert_eq!(end.find("a</scripty></SCRIPT >").unwrap().start(), 11);
+///
+/// assert_eq!(kmp_any!("Sam" | "Samwise", leftmost_first).find("Samwise").unwrap().range(), 0..3);
+/// assert_eq!(kmp_any!("abcd" | "bc", earliest).find("abcd").unwrap().range(), 1..3);
 ///
 /// # #[cfg(feature = "unicode")]
 /// assert_eq!(kmp_any!("ошибка" | "fehler", ignore_case).count("ОШИБКА, Fehler"), 2);

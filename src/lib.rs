@@ -17,7 +17,7 @@
 //! | To | See |
 //! |---|---|
 //! | Learn each task from a sample | the [guide] |
-//! | Translate a call of memchr or aho-corasick | [the table](guide#from-memchr-or-str) |
+//! | Translate a call of memchr or aho-corasick | the tables for [memchr](guide#from-memchr-or-str) and [aho-corasick](guide#from-aho-corasick) |
 //! | Write a needle, with its options | [`kmp!`] |
 //! | Find, count, split and replace | [`Matcher`] |
 //! | Take a needle at run time | [`Finder`], or [`find`] for one search |

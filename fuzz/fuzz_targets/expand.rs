@@ -19,7 +19,8 @@ const PHRASES: &[&str] = &[
     "0xFFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFF_FFFFu128", "true", "false", "MARK", "concat!(\"a\")",
     "[1u32, 2, 1]", "[true, false]", "['a'; 3]", "[-1i64; 70]",
     "|", "| \"ab\"", "| b'a'..=b'z'", "| [_, 7]", "!", "_", "..", "..=", "hex", "hex(\"4? ?? 0a\")",
-    ", ignore_case", "const L: &[&str] = &[\"a\", \"bc\"];", "const T: [(u8, T); 1] =", "L", "T",
+    ", ignore_case", ", earliest", ", leftmost_first",
+    "const L: &[&str] = &[\"a\", \"bc\"];", "const T: [(u8, T); 1] =", "L", "T",
 ];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

@@ -1,6 +1,7 @@
 //! Seeded random sets, written out as calls of `kmp_any!` and held to the naive search.
 
 use const_kmp::__private::any::{Class, Needle};
+use const_kmp::any::MatchKind;
 use fastrand::Rng;
 
 use crate::ROOT;
@@ -51,7 +52,12 @@ fn random_sets_through_the_macro_match_as_a_naive_search_does() {
     let call = |set: naive::NaiveSet| {
         let needles = Vec::from_iter(set.needles.iter().map(|it| needle(rng, it))).join(" | ");
         let option = if set.fold { ", ignore_ascii_case" } else { "" };
-        format!("|set| check(set, kmp_any!({needles}{option})),\n")
+        let rule = match set.kind {
+            MatchKind::LeftmostFirst => ", leftmost_first",
+            MatchKind::Earliest => ", earliest",
+            _ => "",
+        };
+        format!("|set| check(set, kmp_any!({needles}{option}{rule})),\n")
     };
     let calls: String = sets::sets().map(call).collect();
     let modules = ["any/naive", "any/chunks", "downstream/fixtures/sets"].map(|path| {

@@ -23,7 +23,7 @@ impl Macro {
     pub(super) fn options(self) -> &'static [&'static str] {
         match self {
             Self::One => &["ignore_ascii_case", "utf16", "algorithm", "trace"],
-            Self::Any => &["ignore_ascii_case", "ignore_case"],
+            Self::Any => &["ignore_ascii_case", "ignore_case", "leftmost_first", "earliest"],
         }
     }
 
@@ -44,6 +44,8 @@ impl Macro {
 pub(super) struct Options {
     pub(super) ignore_ascii_case: Option<Ident>,
     pub(super) ignore_case: Option<Ident>,
+    pub(super) leftmost_first: Option<Ident>,
+    pub(super) earliest: Option<Ident>,
     pub(super) utf16: Option<Ident>,
     pub(super) algorithm: Option<(Ident, Algorithm)>,
     pub(super) trace: Option<Ident>,
@@ -74,6 +76,8 @@ impl Options {
         let repeated = match written.as_str() {
             "ignore_case" => self.ignore_case.replace(name.clone()).is_some(),
             "ignore_ascii_case" => self.ignore_ascii_case.replace(name.clone()).is_some(),
+            "leftmost_first" => self.leftmost_first.replace(name.clone()).is_some(),
+            "earliest" => self.earliest.replace(name.clone()).is_some(),
             "utf16" => self.utf16.replace(name.clone()).is_some(),
             "trace" => self.trace.replace(name.clone()).is_some(),
             _ => self.algorithm.replace((name.clone(), algorithm(input, &name)?)).is_some(),
@@ -136,6 +140,16 @@ fn unknown_option(unknown: &str, of: Macro) -> String {
     let (known, text_hint) = (of.listed_options(), of.text_hint());
     if Macro::One.options().contains(&unknown) {
         return format!("`{unknown}` is an option of `kmp!`; those of `kmp_any!` are {known}");
+    }
+    if Macro::Any.options().contains(&unknown) {
+        return format!("`{unknown}` is an option of `kmp_any!`; one needle has no rule to choose");
+    }
+    let plain = unknown.to_ascii_lowercase().replace('_', "");
+    if of == Macro::Any && ["matchkind", "standard", "leftmostlongest"].contains(&plain.as_str()) {
+        return format!(
+            "unknown option `{unknown}`; a match is the leftmost and longest unless you write \
+             `leftmost_first`, or `earliest` for aho-corasick's `Standard`"
+        );
     }
     if of == Macro::One && algorithm_named(unknown).is_ok() {
         return format!("unknown option `{unknown}`; did you mean `algorithm = {unknown}`?");

@@ -18,5 +18,9 @@ fn main() {
     let _ = kmp_any!("a" | "b", ignore_ascii_case = true);
     let _ = kmp_any!("a" | "b", ignore_ascii_case, ignore_ascii_case);
     let _ = kmp_any!("a" | "b", ignore_case, ignore_ascii_case);
+    let _ = kmp_any!("a" | "b", leftmost_first, earliest);
+    let _ = kmp_any!("a" | "b", LeftmostFirst);
+    let _ = kmp_any!("a" | "b", match_kind = Standard);
+    let _ = kmp!("a", earliest);
     let _ = kmp!("ошибка", ignore_case);
 }

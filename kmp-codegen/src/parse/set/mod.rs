@@ -8,7 +8,7 @@ mod needle;
 mod syntax;
 
 use kmp_runtime::__private::any::{Needle, Plan};
-use kmp_runtime::any::Error as Refusal;
+use kmp_runtime::any::{Error as Refusal, MatchKind};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result};
@@ -76,7 +76,8 @@ fn declaration(cursor: Cursor<'_>, constants: &[Constant]) -> Result<(Header, Na
 
 fn set(input: ParseStream<'_>, start: Span, scope: Scope<'_>) -> Result<Set> {
     let tokens = opened(tokens::through(',', input)?.0);
-    let case = case(&Options::parse(input, Macro::Any)?)?;
+    let options = Options::parse(input, Macro::Any)?;
+    let (case, kind) = (case(&options)?, match_kind(&options)?);
     let is_option = |word| Macro::Any.options().iter().any(|option| word == option);
     if tokens.is_empty() || matches!(&tokens[..], [TokenTree::Ident(word)] if is_option(word)) {
         let message = r#"expected at least one needle, as in `"GET" | "POST"` or `b'<' | b'&'`"#;
@@ -91,6 +92,7 @@ fn set(input: ParseStream<'_>, start: Span, scope: Scope<'_>) -> Result<Set> {
         Some(index) => origins[index].error(refusal),
         None => error(&tokens, refusal),
     })?;
+    let plan = plan.with_match_kind(kind);
     let shadows = shadows(&plan);
     warnings.extend(never_reported(&shadows, &origins));
     Ok(Set { plan, shadowed: shadows.iter().map(|it| it.needle).collect(), warnings, inputs })
@@ -108,6 +110,18 @@ fn case(options: &Options) -> Result<Case> {
             option.span(),
             "`ignore_case` needs the feature `unicode` of const-kmp; `ignore_ascii_case` needs \
              none, and folds A to Z alone",
+        )),
+    }
+}
+
+fn match_kind(options: &Options) -> Result<MatchKind> {
+    match (&options.leftmost_first, &options.earliest) {
+        (None, None) => Ok(MatchKind::LeftmostLongest),
+        (Some(_), None) => Ok(MatchKind::LeftmostFirst),
+        (None, Some(_)) => Ok(MatchKind::Earliest),
+        (Some(_), Some(option)) => Err(Error::new(
+            option.span(),
+            "`earliest` and `leftmost_first` are two rules for one choice; remove one",
         )),
     }
 }
