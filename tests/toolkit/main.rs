@@ -12,6 +12,7 @@ mod support;
 mod programs {
     pub mod escape;
     pub mod events;
+    pub mod filler;
     pub mod mask;
     #[allow(unused_attributes, reason = "its `no_std` holds where it is a crate")]
     pub mod modem;

@@ -7,7 +7,7 @@ use const_kmp::any::Finder;
 
 use super::for_each_case;
 use crate::flaky::{Flaky, Script};
-use crate::programs::{escape, events, mask, signature};
+use crate::programs::{escape, events, filler, mask, signature};
 use crate::support::all_strings;
 
 /// Readers of `text`: one for each size of chunk, and one that is interrupted.
@@ -158,4 +158,14 @@ fn the_scanner_reads_a_file_and_names_what_is_wrong() {
     assert_eq!(run(&[file]), Err("usage: signature FILE SIGNATURE...".into()));
     assert!(run(&["no such file", "00"]).unwrap_err().starts_with("no such file: "));
     assert!(run(&[file, "4G"]).unwrap_err().contains('G'));
+}
+
+#[test]
+fn only_whole_fillers_are_struck_out() {
+    let text = b"Really, everybody is\r\nsort of \xFFvery";
+    for reader in readers(text) {
+        let mut output = Vec::new();
+        filler::strike_out(reader, &mut output).unwrap();
+        assert_eq!(output, b"~~Really~~, everybody is\r\n~~sort of~~ \xFF~~very~~");
+    }
 }
