@@ -54,10 +54,13 @@ impl Assumptions {
         let mut names = BTreeSet::new();
         find_names(tokens, &mut names);
         let variables = self.variables.iter().map(|(binding, uses)| {
+            // Clippy objects to the use of a name that says it is unused.
+            let itself =
+                Some(binding).filter(|name| !name.to_string().starts_with('_')).into_iter();
             quote!({
                 #(let #uses = AnotherVariableOfTheSameNameFromAMacro; let _ = #uses;)*
                 let #binding = TheVariableThatTheSpecialiserSees;
-                let _: TheVariableThatTheSpecialiserSees = #binding;
+                #(let _ = #itself;)*
                 #(let _: TheVariableThatTheSpecialiserSees = #uses;)*
             })
         });
@@ -119,7 +122,7 @@ impl Assumptions {
                     struct {ours};
                     trait Specialiser: ::core::marker::Sized {{ fn {name}({by}) -> {ours} {{ {ours} }} }}
                     impl<T> Specialiser for T {{}}
-                    let _ = |mut receiver: {ty}| -> {ours} {{ receiver.{name}() }};
+                    let _ = |mut specialiser_value: {ty}| -> {ours} {{ specialiser_value.{name}() }};
                 }}"
             ))
         };
@@ -166,7 +169,7 @@ fn primitives(names: &BTreeSet<String>) -> TokenStream {
     let check = |name: &String| match name.split_once("::") {
         None if is_primitive(name) => {
             let ty = format_ident!("{name}", span = Span::call_site());
-            quote!(let _: fn(#ty) -> ::core::primitive::#ty = |same| same;)
+            quote!(let _: fn(#ty) -> ::core::primitive::#ty = |specialiser_value| specialiser_value;)
         }
         Some((ty, "MIN" | "MAX" | "BITS")) if Integer::named(ty).is_some() => {
             code(&format!("const _: () = ::core::assert!({name} == ::core::primitive::{name});"))

@@ -88,8 +88,13 @@ impl Answer<'_> {
         let Written { signature, body, lints, body_names } = &self.written;
         // Other lints pass over an expansion, and the caller may have forbidden them.
         let is_reported = |lint: &&String| {
-            ["arithmetic_overflow", "unconditional_panic", "unreachable_code"]
-                .contains(&lint.as_str())
+            [
+                "arithmetic_overflow",
+                "unconditional_panic",
+                "unreachable_code",
+                "clippy::assign_op_pattern",
+            ]
+            .contains(&lint.as_str())
         };
         let allow: TokenStream = allow(lints.iter().filter(is_reported).cloned(), "").parse()?;
         // A binding may hide a function, but not the caller's static or constant of its name.

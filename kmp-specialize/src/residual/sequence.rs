@@ -87,7 +87,9 @@ impl Expressions<'_, '_> {
             indices.iter().fold(name.to_owned(), |place, index| format!("{place}[{index}]"));
         match change {
             Change::Set => {
-                self.item.allow("clippy::assign_op_pattern");
+                if matches!(operands[1], Tree::Node(Operation::Binary(_), ..)) {
+                    self.item.allow("clippy::assign_op_pattern");
+                }
                 format!("{place} = {};", self.write(&operands[1], Setting::Typed))
             }
             Change::Push => {
