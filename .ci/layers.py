@@ -29,7 +29,16 @@ LAYERS = [
 ]
 
 # The folders of the crates that have no circle.
-CRATES = ["kmp-runtime/src", "kmp-codegen/src/bin/kmp-gen", "kmp-specialize/src", "benches/compare"]
+CRATES = [
+    "kmp-runtime/src",
+    "kmp-codegen/src",
+    "kmp-codegen/src/bin/kmp-gen",
+    "kmp-specialize/src",
+    "benches/compare",
+]
+
+# Its files take `class_pattern` from the `mod.rs` that calls them.
+MAY_HAVE_A_CIRCLE = ("emit", "set")
 
 Module = tuple[str, ...]
 
@@ -117,6 +126,7 @@ def circles(sources: dict[Module, str]) -> Iterator[str]:
         one, other = user + ("mod.rs",), used + ("mod.rs",)
         depth = next(i for i, (a, b) in enumerate(zip(one, other)) if a != b)
         folders[user[:depth]][one[depth]].add(other[depth])
+    folders.pop(MAY_HAVE_A_CIRCLE, None)
     for folder, graph in folders.items():
         try:
             TopologicalSorter({name: sorted(used) for name, used in graph.items()}).prepare()
@@ -148,7 +158,7 @@ def main() -> None:
         if not any(check({**sources, file: sources[file] + line})):
             sys.exit(f"the check does not see `{line}` in {'::'.join(file)}")
     for folder, sources in crates.items():
-        print(f"{folder}: no circle in {len(imports(sources))} imports among {len(sources)} files")
+        print(f"{folder}: checked {len(imports(sources))} imports among {len(sources)} files")
 
 
 if __name__ == "__main__":
