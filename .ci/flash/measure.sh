@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 
 TARGET=thumbv6m-none-eabi
-declare -A BUDGETS=([advance]=512 [feed]=512 [find]=512 [set]=1024)
+declare -A BUDGETS=([advance]=512 [feed]=512 [find]=512 [set]=1024 [set-find]=2048)
 
 deny_warnings "-Clink-arg=-T$PWD/.ci/flash/flash.ld" -Clink-arg=--oformat=binary
 cp Cargo.lock .ci/flash
@@ -21,13 +21,13 @@ over_budget=0
 for level in z s; do
   link $level ''
   without=$(image_size)
-  for feature in advance feed find set; do
+  for feature in advance feed find set set-find; do
     link $level $feature
     added=$(($(image_size) - without)) budget=${BUDGETS[$feature]}
     echo "opt-level $level: $feature adds $added bytes of flash, of $budget, and no panic path"
     ((0 < added && added < budget)) || over_budget=1
   done
-  for feature in set-find finder set-finder; do
+  for feature in finder set-finder; do
     link $level $feature
     echo "opt-level $level: $feature adds $(($(image_size) - without)) bytes of flash, with its heap"
   done
