@@ -68,9 +68,15 @@ impl Builder<'_> {
             }
             ends_in_call = matches!(statement, Stmt::Expr(Expr::Call(_), _));
         }
-        // Where a value is due and none comes, a last call outside must be one that never returns.
-        let never_returns = ends_in_call && expected.is_some_and(|ty| !ty.is_unit());
-        Ok(if never_returns || !self.is_reached() { self.diverge(span) } else { self.unit(span) })
+        // Where a value is due and none comes, a last call must be one that never returns.
+        if !self.is_reached() || ends_in_call && expected.is_some_and(|ty| !ty.is_unit()) {
+            return Ok(self.diverge(span));
+        }
+        let unit = self.unit(span);
+        if ends_in_call {
+            self.after_calls.insert(unit);
+        }
+        Ok(unit)
     }
 
     fn statement(&mut self, statement: &Stmt) -> Result<()> {

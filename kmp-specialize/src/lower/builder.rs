@@ -79,6 +79,8 @@ pub struct Builder<'s> {
     pub bare_slices: HashSet<VariableId>,
     /// The array or `Vec` that each slice stands for, where the source has not borrowed it.
     pub rows: HashMap<VariableId, VariableId>,
+    /// The values of blocks that end in `call();`, which are `()` only if that returns.
+    pub after_calls: HashSet<VariableId>,
     /// The variables that may not be assigned just now.
     pub being_read: Vec<VariableId>,
     is_reached: Vec<bool>,
@@ -111,6 +113,7 @@ impl<'s> Builder<'s> {
             bare_slices,
             rows,
             being_read,
+            after_calls: HashSet::new(),
             is_reached: vec![true],
         }
     }

@@ -107,7 +107,19 @@ impl Builder<'_> {
     }
 
     /// Goes on after all the branches, with the value of whichever was taken.
-    pub fn join(&mut self, ends: Ends, expected: Option<&Type>, span: Span) -> Result<VariableId> {
+    pub fn join(
+        &mut self,
+        mut ends: Ends,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Result<VariableId> {
+        let has_value = |&(_, value): &(_, VariableId)| match self.type_of(value) {
+            ty @ Type::Unknown(_) => self.shared.inference.is_integer_literal(&ty),
+            ty => !ty.is_unit(),
+        };
+        if ends.iter().any(has_value) {
+            ends.retain(|(_, value)| !self.after_calls.contains(value));
+        }
         let values: Vec<_> = ends.iter().map(|&(_, value)| value).collect();
         let ty = self.common_type(&values, expected)?;
         let (result, after) = (self.temporary(ty.clone(), span), self.new_block());

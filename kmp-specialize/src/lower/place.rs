@@ -187,7 +187,11 @@ impl Builder<'_> {
     ) -> Result<VariableId> {
         let is_list = matches!(bare(&to.expr), Expr::Array(_) | Expr::Repeat(_) | Expr::Tuple(_));
         let hint = expected.and_then(|ty| ty.parts().first()).filter(|_| is_list);
-        let value = self.value(&to.expr, hint)?;
+        // A variable cannot change while it is borrowed, so it needs no copy.
+        let value = match bare(&to.expr) {
+            Expr::Path(_) => self.base(&to.expr)?,
+            _ => self.value(&to.expr, hint)?,
+        };
         Ok(self.borrow(value, to.and_token.span))
     }
 

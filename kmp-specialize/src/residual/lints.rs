@@ -15,6 +15,13 @@ pub fn allow_for(graph: &Graph, result: &Type, item: &mut Item) {
         for (target, tree) in &block.statements {
             linter.is_constant[*target] = linter.tree(tree);
         }
+        // The last call may be one that never returns.
+        let may_have_diverged =
+            block.statements.last().is_some_and(|(_, tree)| is_or_drops_call(tree));
+        linter.allow_if(
+            matches!(block.exit, Exit::Unreachable) && may_have_diverged,
+            &["unreachable_code"],
+        );
         for tree in block.exit.operands() {
             let is_constant_test = linter.tree(tree) && matches!(block.exit, Exit::Test { .. });
             linter.allow_if(is_constant_test, &["clippy::nonminimal_bool"]);
@@ -303,6 +310,10 @@ impl Linter<'_, '_> {
             && !graph.blocks.iter().any(|one| may_be_none(&one.exit));
         self.allow_if(is_always_some, &["clippy::unnecessary_wraps"]);
     }
+}
+
+fn is_or_drops_call(tree: &Tree) -> bool {
+    matches!(tree, Tree::Node(Operation::Outside(_) | Operation::Drop { .. }, ..))
 }
 
 fn number(tree: &Tree) -> Option<i128> {

@@ -163,6 +163,19 @@ fn valid_rust_is_not_called_ill_typed() {
     }
     assert_eq!(three(8, b"abc"), (7, 3_000_000_000, true, 8));
     assert_eq!(three(8, b"abc"), lent(3, 8, b"abc"));
+
+    fn give_up() -> ! {
+        panic!("no value")
+    }
+    specialize! {
+        fn checked(k: u8, x: u8) -> u8 {
+            let step = if x > k { give_up(); } else { 2 };
+            x + step
+        }
+        fn up_to_three = checked(3, _);
+    }
+    assert_eq!(up_to_three(3), 5);
+    assert!(std::panic::catch_unwind(|| up_to_three(4)).is_err());
 }
 
 #[test]
