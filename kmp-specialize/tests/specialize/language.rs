@@ -354,7 +354,7 @@ fn a_closure_is_left_by_its_own_return() {
 fn a_panic_says_what_its_source_says() {
     specialize! {
         fn check(limit: u8, x: u8) {
-            assert!(x != 0 || (limit..=9).contains(&x) && !b"ab".iter().any(|b| *b == x));
+            assert!(x != 0 || (limit..=9).contains(&x) && !b"ab".iter().any(|b| *b < x));
             assert_eq!((x, limit).0.min(2), 2);
             assert!(x > limit, "{x:0width$} is {} {{limit}} {limit}", x - 1, width = 3);
             unreachable!("at {x}");
