@@ -1,4 +1,4 @@
-//! Tells the scan what `cfg` cannot: the optimisation level, and the compiler's version. A build
+//! Tells the prefilters what `cfg` cannot: the optimisation level, and the compiler's version. A build
 //! without this script has every instruction set but AVX-512.
 
 use std::env;

@@ -7,8 +7,8 @@ import sys
 def callers(program: str) -> set[str]:
     listing: str = subprocess.check_output(
         ["objdump", "--disassemble", "--demangle", "--no-show-raw-insn", program], text=True)
-    if "kmp_runtime::scan" not in listing:
-        sys.exit(f"{program} has no symbols of the scan, so nothing can be checked")
+    if "kmp_runtime::prefilter" not in listing:
+        sys.exit(f"{program} has no symbols of a prefilter, so nothing can be checked")
     # Most calls go through a slot that the loader fills with the callee's address.
     relocations: str = subprocess.check_output(["objdump", "--dynamic-reloc", program], text=True)
     slots: dict[int, int] = {int(slot, 16): int(target, 16) for slot, target in re.findall(

@@ -122,3 +122,16 @@ fn hops_that_land_on_each_edge() {
         }
     }
 }
+
+#[test]
+#[allow(unsafe_code, reason = "the fence holds bytes")]
+fn wide_elements_on_every_length() {
+    let (matcher, mut fence) = (kmp!([0x7171_7171u32, 0x7171_7171]), Fence::new(LONGEST));
+    on_each_instruction_set(|| {
+        for (len, edge) in (0..=LONGEST / 4).flat_map(|len| EDGES.map(|edge| (len, edge))) {
+            // SAFETY: any four bytes are a `u32`.
+            let (_, text, _) = unsafe { fence.place(&vec![b'q'; 4 * len], edge).align_to::<u32>() };
+            assert_eq!((text.len(), matcher.count_overlapping(text)), (len, len.saturating_sub(1)));
+        }
+    });
+}

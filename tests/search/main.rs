@@ -8,6 +8,7 @@ mod support;
 #[cfg(debug_assertions)]
 mod budgets;
 mod costs;
+mod elements;
 mod faults;
 mod finder;
 mod generated_machine;

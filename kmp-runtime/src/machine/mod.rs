@@ -1,11 +1,12 @@
-//! The bottom layer: failure tables, the machine that they drive, and what a stream remembers.
+//! The machine of Knuth, Morris and Pratt ("Fast pattern matching in strings", 1977): failure
+//! tables, the machine that they drive, and what a stream remembers. It never moves back in the text.
 //!
 //! A state is the number of needle elements matched so far. Every machine, generated or not, is a
 //! function `resume(state, text) -> (state, taken)`. It starts in a state below the needle's
 //! length, takes elements from the front of `text`, and stops when
 //!
 //! - the state reaches the needle's length, which is a match;
-//! - an element leaves it in state 0, where the scan is faster; or
+//! - an element leaves it in state 0, where the prefilter is faster; or
 //! - the text ends.
 
 mod borders;

@@ -18,7 +18,7 @@ impl<L: Literal> Matcher<L> {
     #[doc(hidden)]
     pub const __CONSTANT: Self = matcher(L::VALUE);
 
-    /// [`find`](Self::find) for constants. It runs the fallback with no scan, so at run time
+    /// [`find`](Self::find) for constants. It runs the fallback with no prefilter, so at run time
     /// `find` is the faster.
     ///
     /// ```

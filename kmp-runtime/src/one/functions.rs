@@ -1,13 +1,13 @@
 //! Searches for a needle that is known only at the call.
 
 use super::iter::{Occurrences, ROccurrences};
-use super::search::{first_offset, last_offset};
+use super::search::{first_position, last_offset};
 use crate::pattern::{OneByte, SingleUse};
 use crate::prefilter::one::{Stop, find_in_one_vector};
 
 /// Most texts are short, and where one vector holds them the search is small enough to be inlined.
 #[inline(always)]
-fn offset<const BACKWARD: bool>(text: &[u8], needle: &[u8]) -> Option<usize> {
+fn search_once<const BACKWARD: bool>(text: &[u8], needle: &[u8]) -> Option<usize> {
     let stop = match needle {
         [] => None,
         &[byte] => find_in_one_vector::<_, BACKWARD>(OneByte([byte]), text),
@@ -16,16 +16,16 @@ fn offset<const BACKWARD: bool>(text: &[u8], needle: &[u8]) -> Option<usize> {
     match stop {
         Some(Stop::Match(at)) => Some(if BACKWARD { text.len() - needle.len() - at } else { at }),
         Some(Stop::End) => None,
-        Some(Stop::Pause(_)) | None => offset_in_any_text::<BACKWARD>(text, needle),
+        Some(Stop::Pause(_)) | None => search_any_text::<BACKWARD>(text, needle),
     }
 }
 
 #[inline]
-fn offset_in_any_text<const BACKWARD: bool>(text: &[u8], needle: &[u8]) -> Option<usize> {
+fn search_any_text<const BACKWARD: bool>(text: &[u8], needle: &[u8]) -> Option<usize> {
     match (needle, BACKWARD) {
-        (&[byte], false) => first_offset(OneByte([byte]), text),
+        (&[byte], false) => first_position::<_, false, true>(OneByte([byte]), text),
         (&[byte], true) => last_offset(OneByte([byte]), text),
-        (needle, false) => first_offset(SingleUse(needle), text),
+        (needle, false) => first_position::<_, false, true>(SingleUse(needle), text),
         (needle, true) => last_offset(SingleUse(needle), text),
     }
 }
@@ -47,7 +47,7 @@ where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    offset::<false>(text.as_ref(), needle.as_ref())
+    search_once::<false>(text.as_ref(), needle.as_ref())
 }
 
 /// The offset of the last match of `needle` in `text`, at the cost of [`find`].
@@ -62,7 +62,7 @@ where
     H: AsRef<[u8]> + ?Sized,
     N: AsRef<[u8]> + ?Sized,
 {
-    offset::<true>(text.as_ref(), needle.as_ref())
+    search_once::<true>(text.as_ref(), needle.as_ref())
 }
 
 /// The offsets of the matches of `needle` in `text` that do not overlap, from the left, at the cost

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::iter::{FindIter, RFindIter};
-use super::search::{first_offset, first_position, last_offset};
+use super::search::{first_position, last_offset};
 use crate::pattern::Pattern;
 
 /// Searches for one needle. `kmp!` makes one at compile time, and [`Finder`](crate::Finder) is
@@ -45,7 +45,7 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn find<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<usize> {
-        first_offset(&self.pattern, text.as_ref())
+        first_position::<_, false, true>(&self.pattern, text.as_ref())
     }
 
     /// The offset of the last match, searched for from the end.

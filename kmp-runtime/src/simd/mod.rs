@@ -1,4 +1,6 @@
 //! The instruction sets. Each is one file that implements the traits in `vector`.
+//!
+//! A vector is made only by `unsafe` functions, so holding one proves that the processor supports it.
 
 #![allow(unsafe_code)]
 

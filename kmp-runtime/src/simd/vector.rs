@@ -1,8 +1,9 @@
 //! The trait that each instruction set implements.
 
+use crate::instrument::precondition;
 use crate::simd::block::BLOCK;
 
-/// An implementation of the scan.
+/// An implementation of the vectors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum InstructionSet {
     /// Ordinary integers, on any processor.
@@ -17,13 +18,14 @@ pub enum InstructionSet {
     Neon,
     /// WebAssembly built with `simd128`.
     Simd128,
-    /// 64 lanes in software, on which the tests take the routes of AVX-512 without it.
+    /// 64 lanes in software, on which the tests run the code for AVX-512 without it.
     Software512,
 }
 
 /// `Vector::enter` with a body that is inlined, and sees the three arguments under their own names.
 macro_rules! enter {
-    ($vector:ty, |$a:tt, $b:tt, $c:tt| $body:expr) => {
+    ($vector:ty, |$a:tt, $b:tt, $c:tt| $body:expr) => {{
+        $crate::instrument::precondition!(<$vector as $crate::simd::Vector>::is_supported());
         <$vector as $crate::simd::Vector>::enter(
             $a,
             $b,
@@ -31,7 +33,7 @@ macro_rules! enter {
             #[inline(always)]
             |$a, $b, $c| $body,
         )
-    };
+    }};
 }
 pub(crate) use enter;
 
@@ -75,6 +77,7 @@ pub(crate) trait Vector: Copy {
     /// As for `splat`, and the text has at most `LANES` bytes.
     #[inline(always)]
     unsafe fn load_short(text: &[u8]) -> Self {
+        precondition!(text.len() <= Self::LANES);
         let mut lanes = [0; BLOCK];
         lanes[..text.len()].copy_from_slice(text);
         // SAFETY: the caller vouches for the instruction set, and no vector is longer than a block.

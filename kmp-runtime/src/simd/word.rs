@@ -1,4 +1,5 @@
-//! Bytes in an integer, for every other processor and for builds that are not optimised.
+//! SWAR: bytes side by side in an integer, for every other processor and for builds that are not
+//! optimised. No operation carries from one byte into the next.
 
 // Where the target has vectors, only the tests use this.
 #![cfg_attr(not(all(feature = "__instruments", debug_assertions)), allow(dead_code))]

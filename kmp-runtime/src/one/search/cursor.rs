@@ -59,7 +59,8 @@ impl Cursor {
                 continue;
             }
             if !self.scan.refill(prefilter, needle.stride(overlapping)) {
-                let last_byte = (self.scan.from + TURN).saturating_add(3 * needle.len());
+                let last_byte =
+                    needle.len().saturating_mul(3).saturating_add(self.scan.from + TURN);
                 let end = last_byte.checked_next_multiple_of(WIDEST_ELEMENT);
                 let end = end.map_or(positions, |end| end - (needle.len() - 1));
                 (self.turn_end, self.state) = (end.min(positions), 0);
@@ -80,10 +81,10 @@ impl Cursor {
         let (mut at, mut state, mut block) = (self.scan.from, self.state, Block::empty(0));
         while at < self.turn_end {
             if state < len {
-                let (read, taken) = (at + state, &mut 0);
-                (state, *taken) = machine(state, prefilter.bytes(read, self.turn_end + len - 1));
-                record_steps(*taken);
-                at = read + *taken - state;
+                let read = at + state;
+                let (next, taken) = machine(state, prefilter.bytes(read, self.turn_end + len - 1));
+                record_steps(taken);
+                (at, state) = (read + taken - next, next);
                 continue;
             }
             if block.mask == 0 {

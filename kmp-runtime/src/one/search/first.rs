@@ -6,11 +6,6 @@ use crate::prefilter::SCANS;
 use crate::prefilter::one::{Prefilter, Stop, find_near};
 
 #[inline(always)]
-pub(in crate::one) fn first_offset(query: impl Query<false>, text: &[u8]) -> Option<usize> {
-    first_position::<_, false, true>(query, text)
-}
-
-#[inline(always)]
 pub(in crate::one) fn last_offset(query: impl Query<true>, text: &[u8]) -> Option<usize> {
     let from_end = first_position::<_, true, true>(query, text)?;
     Some(text.len() - query.prepared().len() - from_end)

@@ -1,7 +1,7 @@
 //! Every match in a text, fetched a block at a time.
 //!
-//! The first costs what `find` does, since many an iterator is dropped after it. A `Cursor` finds
-//! the others.
+//! The first is sought as `find` would, since many an iterator is dropped after it. So are the others
+//! while few are likely to follow, as in a packet. After that a `Cursor` finds them in batches.
 
 use core::mem::replace;
 
@@ -167,4 +167,16 @@ impl<'t, Q: Query<BACKWARD>, const BACKWARD: bool> Matches<'t, Q, BACKWARD> {
 fn are_few(matches: u8, from: usize, positions: usize) -> bool {
     matches < MOST_SOUGHT
         && ((positions - from) / WORTH_A_BATCH).saturating_mul(matches as usize) <= from
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{MOST_SOUGHT, are_few};
+
+    #[test]
+    fn matches_are_sought_only_while_few_are_likely_to_follow() {
+        assert!(are_few(1, 700, 1460) && are_few(3, 1000, 1460));
+        assert!(!are_few(1, 70, 1460) && !are_few(1, 700, 1 << 15) && !are_few(9, 700, 1460));
+        assert!(!are_few(MOST_SOUGHT, 1459, 1460));
+    }
 }

@@ -7,5 +7,5 @@ mod cursor;
 mod first;
 mod matches;
 
-pub(super) use first::{first_offset, first_position, last_offset};
+pub(super) use first::{first_position, last_offset};
 pub(crate) use matches::Matches;

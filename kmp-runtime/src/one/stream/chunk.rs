@@ -1,12 +1,12 @@
 //! The three parts of a chunk.
 //!
 //! The machine runs over the *head*, for as long as a match could have started in an earlier chunk.
-//! The scan finds the matches in the *body*. The machine runs again over the *tail*, which is too
+//! The prefilter finds the matches in the *body*. The machine runs again over the *tail*, which is too
 //! short for a match, to find the state for the next chunk.
 
 use crate::instrument::record_steps;
 use crate::machine::State;
-use crate::one::search::first_offset;
+use crate::one::search::first_position;
 use crate::pattern::Pattern;
 use crate::prefilter::SCANS;
 use crate::prefilter::one::{first_bytes, partial_starts};
@@ -25,7 +25,7 @@ pub(super) enum Head {
     End,
 }
 
-/// Whether `run_head` would hand the whole chunk to the scan, as it mostly does.
+/// Whether `run_head` would hand the whole chunk to the prefilter, as it mostly does.
 #[inline(always)]
 pub(super) fn has_no_head<P: Pattern>(pattern: &P, saved: State, chunk: &[u8]) -> bool {
     SCANS && saved.get() == 0 && chunk.len() > TINY_CHUNK && pattern.needle().len() > 0
@@ -73,7 +73,7 @@ pub(super) fn advance_body<P: Pattern>(
     saved: &mut State,
     body: &[u8],
 ) -> Option<usize> {
-    let (needle, start) = (pattern.needle(), first_offset(pattern, body));
+    let (needle, start) = (pattern.needle(), first_position::<_, false, true>(pattern, body));
     saved.set(match start {
         Some(_) => needle.state_after_match(saved.is_overlapping()),
         None => tail_state(pattern, body, 0),

@@ -107,9 +107,10 @@ impl Batch {
         count: usize,
         mut next_mask: impl FnMut() -> u64,
     ) {
+        precondition!(count <= self.room());
         // SAFETY: the caller's promise.
         unsafe {
-            self.fill(
+            self.write_and_close_up(
                 count,
                 #[inline(always)]
                 |_, _| next_mask(),
@@ -123,11 +124,11 @@ impl Batch {
     #[inline(always)]
     pub(super) fn retain(&mut self, keep: impl Fn(Block) -> u64) {
         let count = core::mem::take(&mut self.len);
-        // SAFETY: there is room for the blocks that were there. They are still set, and `fill`
-        // asks about each before it overwrites it.
+        // SAFETY: there is room for the blocks that were there. They are still set, and each is
+        // read before it is overwritten.
         unsafe {
             let start = |batch: &Self, index: usize| batch.starts[index % CAPACITY].assume_init();
-            self.fill(
+            self.write_and_close_up(
                 count,
                 #[inline(always)]
                 |batch, index| {
@@ -145,7 +146,7 @@ impl Batch {
     /// # Safety
     /// `count <= self.room()`.
     #[inline(always)]
-    unsafe fn fill(
+    unsafe fn write_and_close_up(
         &mut self,
         count: usize,
         mut mask_of: impl FnMut(&Self, usize) -> u64,

@@ -29,6 +29,7 @@ pub(crate) fn count_byte(needle: &Needle<'_>, text: &[u8]) -> Option<usize> {
 /// # Safety
 /// The processor supports `V`, and the needle has `BLOCK` positions or more in the text.
 unsafe fn kernel<V: Counters, const FOLDS: bool>(needle: &Needle<'_>, text: &[u8]) -> usize {
+    precondition!(BLOCK <= needle.positions(text));
     // SAFETY: the caller's promises.
     unsafe {
         enter!(V, |needle, text, ()| {

@@ -6,13 +6,12 @@
 
 use super::batch::Batch;
 use super::needle::Probe;
-use super::probes::Probes;
+use super::probes::{Probes, is_fallback};
 use super::search::{Search, Span};
 use super::tuner::Tuner;
 use crate::instrument::precondition;
 use crate::prefilter::rarity::FIRST_PROBES;
-use crate::simd::block::{BLOCK, Block};
-use crate::simd::tiers::Wide;
+use crate::simd::block::{BLOCK, Block, bits_from};
 use crate::simd::{PerTier, Tier, Vector, enter, per_tier};
 
 /// The fewest blocks that are worth a strip.
@@ -59,7 +58,14 @@ pub(super) unsafe fn list(
     precondition!(batch.len() == 0);
     let kernels = &KERNELS[search.folds() as usize];
     let fill = tier.pick(&kernels.fill[probes.len().clamp(1, FIRST_PROBES) - 1]);
-    let (last, mut seen) = (span.positions - BLOCK, from);
+    // The first block starts at an aligned load, and the last overlaps the one before it, so each
+    // may have positions that are already seen.
+    let mask_off = |batch: &mut Batch, index: usize, seen: usize| {
+        if let Some(Block { start, mask }) = batch.get(index) {
+            batch.set_mask(index, mask & span.in_order(bits_from(seen.saturating_sub(start))));
+        }
+    };
+    let last = span.positions - BLOCK;
     let mut at =
         from.checked_sub(span.past_alignment(from, probes[0].offset(), BLOCK)).unwrap_or(from);
     // SAFETY: the caller's promises, and the processor supports the current tier. No block starts
@@ -72,9 +78,12 @@ pub(super) unsafe fn list(
             at += blocks * BLOCK;
         }
         if last < at && at < span.positions {
+            let index = batch.len();
             fill(span, probes, last, 1, batch);
-            (seen, at) = (at.max(from), span.positions);
+            mask_off(batch, index, at);
+            at = span.positions;
         }
+        mask_off(batch, 0, from);
         let mut tested = FIRST_PROBES;
         while tested < probes.len() {
             tested = probes.len().min(tested + FIRST_PROBES);
@@ -83,12 +92,6 @@ pub(super) unsafe fn list(
     }
     if span.backward {
         batch.reverse_masks();
-    }
-    // The first block starts at an aligned load, and the last overlaps the one before it.
-    for (index, floor) in [(0, from), (batch.len().wrapping_sub(1), seen)] {
-        if let Some(block) = batch.get(index).filter(|block| floor == from || block.start == last) {
-            batch.set_mask(index, block.from(floor).mask);
-        }
     }
     at
 }
@@ -108,8 +111,7 @@ unsafe fn fill<V: Vector, const N: usize, const FOLDS: bool>(
     precondition!(at + blocks * BLOCK <= span.positions && blocks <= batch.room());
     // SAFETY: the caller's promises.
     unsafe {
-        // Few processors lack the wider vector, so theirs has only the loop that takes any needle.
-        if const { V::LANES < Wide::LANES && !FOLDS } {
+        if const { is_fallback::<V>() && !FOLDS } {
             return fill::<V, N, true>(span, probes, at, blocks, batch);
         }
         enter!(V, |(span, at), probes, (blocks, batch)| {
@@ -134,9 +136,14 @@ unsafe fn fill<V: Vector, const N: usize, const FOLDS: bool>(
 /// # Safety
 /// As for `fill`, with the batch's blocks.
 unsafe fn thin<V: Vector, const FOLDS: bool>(span: &Span, probes: &[Probe], batch: &mut Batch) {
+    precondition!(
+        (0..batch.len())
+            .flat_map(|at| batch.get(at))
+            .all(|block| block.start + BLOCK <= span.positions)
+    );
     // SAFETY: the caller's promises.
     unsafe {
-        if const { V::LANES < Wide::LANES && !FOLDS } {
+        if const { is_fallback::<V>() && !FOLDS } {
             return thin::<V, true>(span, probes, batch);
         }
         enter!(V, |span, probes, batch| {

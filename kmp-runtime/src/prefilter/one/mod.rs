@@ -17,7 +17,8 @@
 //! |---|---|
 //! | `needle`, `search` | a needle with its probes; a needle against a text, and their comparison |
 //! | `probes` | the one test of probes, on any vector |
-//! | `short`, `seek`, `list`, `count` | its loops: none, to the next match, over every block, and to count a byte |
+//! | `short`, `seek`, `list`, `count` | its loops: none, to the next candidate, over every block, and to count a byte |
+//! | `batch`, `verify`, `tuner` | candidates in blocks, their comparison on a work budget, and what the false ones teach |
 //! | `qgrams`, `periods` | skips, for long and for periodic needles |
 //! | `start`, `scan` | what the layers above call: the start of a search, and the rest of a long one |
 

@@ -80,7 +80,7 @@ impl Periods {
             }
             // SAFETY: `at` is a position.
             let agreed = unsafe { agreement_from_far_end(search, at) };
-            if verifier.spend(len, at, agreed / PIECE) || self.windows.spend(at, LEAST_SKIP, SLACK)
+            if verifier.charge(len, at, agreed / PIECE) || self.windows.spend(at, LEAST_SKIP, SLACK)
             {
                 self.until = 0;
             }

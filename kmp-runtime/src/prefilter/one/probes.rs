@@ -7,7 +7,14 @@ use super::needle::Probe;
 use super::search::Span;
 use crate::instrument::{precondition, record_steps};
 use crate::simd::Vector;
+use crate::simd::tiers::Wide;
 use crate::simd::unroll::unroll;
+
+/// Whether `V` runs only on the few processors that lack a wider vector. To save build time, such a
+/// vector has only the loops that ignore case, which take any needle.
+pub(super) const fn is_fallback<V: Vector>() -> bool {
+    V::LANES < Wide::LANES
+}
 
 /// `N` probes, each spread over a vector. A method with a parameter `K` tests the first `K`.
 pub(super) struct Probes<V, const N: usize> {
@@ -30,6 +37,7 @@ impl<V: Vector, const N: usize> Probes<V, N> {
     /// probes lie inside its needle, if that has a byte.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) unsafe fn new(span: Span, probes: &[Probe]) -> Self {
+        precondition!(V::is_supported());
         // SAFETY: the caller vouches for `V`.
         unsafe {
             let mut splats = [Splat { offset: 0, byte: V::splat(0), case_bit: V::splat(0) }; N];
@@ -48,46 +56,44 @@ impl<V: Vector, const N: usize> Probes<V, N> {
         self.span.past_alignment(at, self.splats[0].offset, V::LANES)
     }
 
-    /// The offset of a probe in the needle, and hits in the lanes that pass it, where `load`
-    /// fetches the text for that offset.
+    /// The offset of a probe in the needle.
     #[inline(always)]
-    pub(super) fn test_one(&self, index: usize, load: impl Fn(usize) -> V) -> (usize, V) {
-        let Splat { offset, byte, case_bit } = self.splats[index];
-        let lanes = load(offset);
-        (offset, (if self.span.may_fold { lanes.or(case_bit) } else { lanes }).equal(byte))
+    pub(super) fn offset(&self, index: usize) -> usize {
+        self.splats[index].offset
     }
 
-    /// Hits in the lanes that pass `K` probes.
+    /// Hits in the lanes that pass a probe.
     #[inline(always)]
-    pub(super) fn test<const K: usize>(&self, load: impl Fn(usize) -> V + Copy) -> V {
-        record_steps(K);
-        let mut hits = self.test_one(0, load).1;
-        unroll!(index in 1..K => hits = hits.both(self.test_one(index, load).1));
-        hits
+    pub(super) fn test(&self, index: usize, lanes: V) -> V {
+        record_steps(1);
+        let Splat { byte, case_bit, .. } = self.splats[index];
+        (if self.span.may_fold { lanes.or(case_bit) } else { lanes }).equal(byte)
     }
 
     /// Hits in the lanes of the candidates from `start` on.
     ///
     /// # Safety
-    /// `start + V::LANES <= positions()`.
+    /// `start + V::LANES <= positions`.
     #[inline(always)]
     pub(super) unsafe fn hits<const K: usize>(&self, start: usize) -> V {
         precondition!(start + V::LANES <= self.span.positions);
-        let text = self.span.text.wrapping_add(start);
-        self.test::<K>(
-            #[inline(always)]
+        let (text, mut hits) = (self.span.text.wrapping_add(start), self.splats[0].byte);
+        unroll!(index in 0..K => {
             // SAFETY: the needle's length is readable at each lane, and `self` proves `V`.
-            move |offset| unsafe { V::load(text.wrapping_add(offset)) },
-        )
+            let passes = self.test(index, unsafe { V::load(text.wrapping_add(self.offset(index))) });
+            hits = if index == 0 { passes } else { hits.both(passes) };
+        });
+        hits
     }
 
     /// Bit `i` is set if `start + i` is a candidate, for `COUNT` offsets.
     ///
     /// # Safety
-    /// `V::LANES` divides `COUNT`, and `start + COUNT <= positions`.
+    /// `start + COUNT <= positions`.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) unsafe fn mask<const K: usize, const COUNT: usize>(&self, start: usize) -> u64 {
-        const { assert!(COUNT <= 64) };
+        const { assert!(COUNT <= 64 && COUNT % V::LANES == 0) };
+        precondition!(start + COUNT <= self.span.positions);
         let mut mask = 0;
         unroll!(index in 0..COUNT / V::LANES => {
             let lane = index * V::LANES;

@@ -117,6 +117,7 @@ impl Table<'_> {
     #[inline(always)]
     unsafe fn count_absent(&self, mut gram: usize, count: usize, q: usize, fold: u64) -> usize {
         const GROUP: usize = 4;
+        precondition!(count == 0 || gram + q <= self.search.text.len());
         let (text, step) = (self.search.text, self.search.span().step(self.stride));
         let nth = |gram: usize, index: usize| gram.wrapping_add(step.wrapping_mul(index));
         // SAFETY: the loops below stay among the `count` q-grams.

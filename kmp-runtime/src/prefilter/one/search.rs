@@ -28,7 +28,7 @@ pub(super) struct Mismatch {
     pub(super) pieces: usize,
 }
 
-/// What the probes need of a search.
+/// What the probes need of a search, in few enough words to be passed in registers.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     pub(super) text: *const u8,
@@ -108,6 +108,7 @@ impl Search<'_> {
         mut gives_up: impl FnMut(Mismatch) -> bool,
     ) -> Option<usize> {
         precondition!(probes > 0);
+        precondition!(mask == 0 || start + (mask.ilog2() as usize) < self.positions());
         while mask != 0 {
             let index =
                 if self.backward { 127 - mask.leading_zeros() } else { mask.trailing_zeros() };
@@ -130,6 +131,7 @@ impl Search<'_> {
     /// `offset < positions()`, and the needle has two bytes or more.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) unsafe fn mismatch(&self, offset: usize) -> Option<Mismatch> {
+        precondition!(offset < self.positions() && self.needle.len() >= 2);
         // SAFETY: the caller's promises, and each width is at most the needle's length.
         unsafe {
             match self.needle.len() {
@@ -153,6 +155,7 @@ impl Search<'_> {
     /// `at + WIDTH` is at most the needle's length.
     #[inline(always)]
     pub(super) unsafe fn word<const WIDTH: usize>(&self, at: usize) -> Word<WIDTH> {
+        precondition!(at + WIDTH <= self.needle.len());
         // SAFETY: the caller's promise.
         let bytes = unsafe { read::<WIDTH>(self.needle.bytes(), at) };
         Word { at, bytes, significant: if self.folds() { !case_bits(bytes) } else { u64::MAX } }
@@ -216,6 +219,7 @@ unsafe fn first_difference<const WIDTH: usize>(
     search: &Search<'_>,
     offset: usize,
 ) -> Option<usize> {
+    precondition!(offset < search.positions());
     record_steps(1);
     // SAFETY: the caller's promises.
     let (in_a, in_b) = unsafe { (a.difference(search, offset), b.difference(search, offset)) };

@@ -6,12 +6,11 @@
 //! is aligned before that has found nothing. It compares nothing, so it has no registers to save.
 
 use super::needle::{Needle, Probe};
-use super::probes::Probes;
+use super::probes::{Probes, is_fallback};
 use super::search::{Search, Span};
 use crate::instrument::precondition;
 use crate::prefilter::rarity::FIRST_PROBES;
 use crate::simd::block::{BLOCK, Block};
-use crate::simd::tiers::Wide;
 use crate::simd::unroll::unroll;
 use crate::simd::{PerTier, Tier, Vector, enter, per_tier};
 
@@ -156,10 +155,10 @@ unsafe fn kernel<V: Vector, const N: usize, const FOLDS: bool, const BACKWARD: b
     probes: &[Probe; FIRST_PROBES],
     level: Level,
 ) -> Block {
+    precondition!(from < positions && BLOCK <= positions);
     // SAFETY: the caller's promises.
     unsafe {
-        // Few processors lack the wider vector, so theirs has only the loop that takes any needle.
-        if const { V::LANES < Wide::LANES && !FOLDS } {
+        if const { is_fallback::<V>() && !FOLDS } {
             return kernel::<V, FIRST_PROBES, true, BACKWARD>(
                 text, positions, from, until, probes, level,
             );
@@ -184,6 +183,7 @@ impl<V: Vector, const N: usize> Probes<V, N> {
         // SAFETY: each round and block ends at or before the last position.
         unsafe {
             if positions - at > Self::ROUND {
+                // A tuned search expects no near match, and examines only to reach an aligned load.
                 if !level.is_fixed() || self.past_alignment(at) > 0 {
                     let block = self.examine(at, at + BLOCK);
                     if block.mask != 0 {
@@ -196,11 +196,9 @@ impl<V: Vector, const N: usize> Probes<V, N> {
                 let limit = until.min(positions - Self::ROUND);
                 loop {
                     at = match level.probes() {
-                        _ if N == 1 => self.skip::<1>(at, limit),
-                        ..=1 => self.skip::<1>(at, limit),
-                        _ if N == 2 => self.skip::<2>(at, limit),
-                        2 => self.skip::<2>(at, limit),
-                        3.. => self.skip::<N>(at, limit),
+                        ..=1 if const { N > 1 } => self.skip::<1>(at, limit),
+                        2 if const { N > 2 } => self.skip::<2>(at, limit),
+                        _all => self.skip::<N>(at, limit),
                     };
                     if at >= limit {
                         break;
@@ -230,9 +228,10 @@ impl<V: Vector, const N: usize> Probes<V, N> {
     /// to guess, so no branch asks. A round of one block has only the first.
     ///
     /// # Safety
-    /// The round's blocks end at or before the last position.
+    /// `first <= second`, and the round's blocks end at or before the last position.
     #[cfg_attr(not(unoptimised), inline(always))]
     unsafe fn examine(&self, first: usize, second: usize) -> Block {
+        precondition!(first <= second && first + BLOCK <= self.span.positions);
         // SAFETY: the caller's promise.
         unsafe {
             let near = self.mask::<N, BLOCK>(self.span.offset(first, BLOCK));
@@ -279,6 +278,7 @@ impl<V: Vector, const N: usize> Probes<V, N> {
     /// `at + ROUND <= positions`.
     #[cfg_attr(not(unoptimised), inline(always))]
     unsafe fn hits_in<const K: usize>(&self, at: usize) -> V {
+        precondition!(at + Self::ROUND <= self.span.positions);
         let start = self.span.offset(at, Self::ROUND);
         // SAFETY: each vector lies in the round.
         unsafe {
@@ -288,5 +288,22 @@ impl<V: Vector, const N: usize> Probes<V, N> {
             });
             hits
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use core::iter::successors;
+
+    use super::{Level, PATIENCE};
+
+    fn probes_from(level: Level) -> impl Iterator<Item = usize> {
+        successors(Some(level), |level| level.after_miss()).map(Level::probes)
+    }
+
+    #[test]
+    fn a_level_rises_with_each_miss_or_else_runs_out_of_patience() {
+        assert!(probes_from(Level::rising_from(1)).take(4).eq(1..=4));
+        assert!(probes_from(Level::fixed(2)).eq([2; PATIENCE]));
     }
 }

@@ -12,28 +12,27 @@ use core::hint::assert_unchecked;
 
 use super::probes::Probes;
 use super::search::Search;
-use crate::instrument::{precondition, record_steps};
+use crate::instrument::precondition;
 use crate::simd::unroll::unroll;
 use crate::simd::{Baseline, Vector};
 
 /// Bit `i` is set if offset `i` passes `N` probes. Each probe is compared with the one load, and the
-/// answers are shifted into line.
+/// answers are shifted into line. The lanes past the text hold zeros, so bits past the last position
+/// may be set.
 ///
 /// # Safety
 /// The processor supports `V`, and the text fits it.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub(super) unsafe fn by_masked_load<V: Vector, const N: usize>(search: Search<'_>) -> u64 {
     precondition!(search.text.len() <= V::LANES);
-    record_steps(N);
     // SAFETY: the caller's promises, and the probes are the needle's own.
     let (lanes, probes) = unsafe {
         (V::load_short(search.text), Probes::<V, N>::new(search.span(), search.needle.probes()))
     };
     let mut mask = u64::MAX;
     unroll!(index in 0..N => {
-        let (offset, hits) = probes.test_one(index, #[inline(always)] |_| lanes);
         // An offset of 64 or more wraps, but then the needle has no position.
-        mask &= hits.bits().wrapping_shr(offset as u32);
+        mask &= probes.test(index, lanes).bits().wrapping_shr(probes.offset(index) as u32);
     });
     mask
 }
@@ -107,17 +106,18 @@ unsafe fn packed_pieces<const N: usize, const WIDTH: usize>(probes: &Probes<Base
     precondition!((WIDTH..=4 * WIDTH).contains(&positions));
     let (b, c) = spacing(WIDTH, 2, positions);
     let d = b + c;
-    let hits = probes.test::<N>(
-        #[inline(always)]
+    let mut hits = u64::MAX;
+    unroll!(index in 0..N => {
+        let (a, mut lanes) = (text.wrapping_add(probes.offset(index)), [[[0_u8; WIDTH]; 4]; 4]);
         // SAFETY: each piece lies inside the positions, and `lanes` has at least 16 bytes.
-        move |offset| unsafe {
-            let (a, mut lanes) = (text.wrapping_add(offset), [[[0_u8; WIDTH]; 4]; 4]);
+        let lanes = unsafe {
             lanes[0] = [*a.cast(), *a.add(b).cast(), *a.add(c).cast(), *a.add(d).cast()];
             Baseline::load(&raw const lanes as *const u8)
-        },
-    );
+        };
+        hits &= probes.test(index, lanes).bits();
+    });
     // Lanes past the four pieces hold zeros, which a needle may match.
-    let (packed, piece) = (hits.bits() & ((1 << (4 * WIDTH)) - 1), (1 << WIDTH) - 1);
+    let (packed, piece) = (hits & ((1 << (4 * WIDTH)) - 1), (1 << WIDTH) - 1);
     if packed == 0 {
         return 0;
     }

@@ -11,6 +11,7 @@ use super::probes::Probes;
 use super::search::Search;
 use super::seek::{Level, Prefilter};
 use super::short::{by_masked_load, by_pieces, reach};
+use crate::instrument::precondition;
 use crate::prefilter::INLINES;
 use crate::simd::block::{BLOCK, Block, bits_from};
 use crate::simd::tiers::{Simulated, Widest};
@@ -90,7 +91,11 @@ pub(crate) fn find_near<S: NeedleSource, const BACKWARD: bool, const PEEKS: bool
     match short_candidates::<S, LINE_HALF>(source, search) {
         // SAFETY: the candidates are this search's.
         Some(mask) => unsafe { first_in_line(search, mask) },
-        None => seek_near::<S, BACKWARD, PEEKS>(source, text),
+        None => {
+            // Only this copy of a needle that is made on the spot has to be stored.
+            let needle = &*source.prepared();
+            seek_untuned(Prefilter::of(Search { needle, ..search }), PEEKS)
+        }
     }
 }
 
@@ -112,7 +117,6 @@ pub(crate) fn seek_near<S: NeedleSource, const BACKWARD: bool, const PEEKS: bool
     source: S,
     text: &[u8],
 ) -> Stop {
-    // Only this copy of a needle that is made on the spot has to be stored.
     let needle = &*source.prepared();
     match inlined::<S>(needle, text, BACKWARD) {
         Some(search) => seek_untuned(Prefilter::of(search), PEEKS),
@@ -134,6 +138,7 @@ fn find_out_of_line(prefilter: &Prefilter<'_>) -> Stop {
 /// The mask is what `short_candidates` gives for the search.
 #[inline(always)]
 unsafe fn first_in_line(search: Search<'_>, mask: u128) -> Stop {
+    precondition!(mask == 0 || (mask.ilog2() as usize) < search.positions());
     // SAFETY: such candidates are positions.
     match unsafe { search.first_among(0, mask, PIECE_PROBES, |_| false) } {
         Some(at) => Stop::Match(at),
@@ -141,7 +146,7 @@ unsafe fn first_in_line(search: Search<'_>, mask: u128) -> Stop {
     }
 }
 
-/// Seeks with the needle's own probes.
+/// Seeks with the needle's own probes, in a text of more than `BLOCK` positions.
 #[cfg_attr(not(unoptimised), inline(always))]
 fn seek_untuned(prefilter: Prefilter<'_>, peeks: bool) -> Stop {
     let (search, needle, positions) = (prefilter.search, prefilter.needle(), prefilter.positions());
@@ -264,7 +269,6 @@ fn masked_candidates<S: NeedleSource>(source: S, search: Search<'_>) -> Option<u
                 on!(Widest)
             }
         };
-        // The lanes past the text hold zeros, which a needle may match.
         Some(if mask == 0 { 0 } else { mask & !bits_from(search.positions()) })
     } else {
         None

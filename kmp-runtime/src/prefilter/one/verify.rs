@@ -29,7 +29,7 @@ impl Verifier {
     /// Charges for a comparison at `at` in which `pieces` agreed, and says whether the budget is
     /// spent.
     #[inline(always)]
-    pub(super) fn spend(&mut self, needle_len: usize, at: usize, pieces: usize) -> bool {
+    pub(super) fn charge(&mut self, needle_len: usize, at: usize, pieces: usize) -> bool {
         self.is_spent |=
             self.budget.spend(at, pieces + 1, ALLOWANCE.saturating_add(2 * needle_len));
         self.is_spent
@@ -81,6 +81,7 @@ impl Verifier {
         end: usize,
     ) -> usize {
         let (search, len) = (Search { needle, text, backward, may_fold: true }, needle.len());
+        precondition!(WIDTH <= len);
         // SAFETY: the caller's promise.
         let (ends, span) = (unsafe { search.ends::<WIDTH>() }, search.span());
         // A match that overlaps no other pays for its own comparison.
@@ -117,14 +118,15 @@ impl Verifier {
                         (kept, left, floor) = (kept ^ overlapped, left ^ overlapped, at + stride);
                         false
                     }
-                    None => is_charged && self.spend(len, at, len / PIECE),
+                    None => is_charged && self.charge(len, at, len / PIECE),
                     Some(mismatch) => {
                         kept ^= 1 << lane;
                         self.false_candidates += 1;
                         if tuner.note_mismatch(at, mismatch) {
                             stale += 1 + mismatch.pieces;
                         }
-                        stale > STALE_PIECES || (WIDTH == 8 && self.spend(len, at, mismatch.pieces))
+                        stale > STALE_PIECES
+                            || (WIDTH == 8 && self.charge(len, at, mismatch.pieces))
                     }
                 };
                 if is_cut {

@@ -12,6 +12,7 @@ use core::mem::transmute;
 
 use super::avx2::Avx2;
 use super::features::has;
+use crate::instrument::precondition;
 use crate::simd::vector::{Classes, InstructionSet, Vector};
 
 /// A hit is a zero byte, so that a probe is one three-way logic instruction.
@@ -48,6 +49,7 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     unsafe fn load_short(text: &[u8]) -> Self {
+        precondition!(text.len() <= Self::LANES);
         // SAFETY: the caller vouches for AVX-512. The lanes past the text are not read.
         Self(unsafe {
             _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, text.len() as u32), text.as_ptr().cast())

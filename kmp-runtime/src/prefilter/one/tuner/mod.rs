@@ -27,9 +27,9 @@ const LONGEST_TRIAL: usize = (if usize::BITS > 16 { 1024 } else { 16 }) << 10;
 
 #[derive(Clone)]
 pub(super) struct Tuner {
-    /// The first `count` are tested, and the first `known` differ.
+    /// The first `wanted` are there for a reason, and the first `known` differ.
     probes: [Probe; MOST_PROBES],
-    count: usize,
+    wanted: usize,
     known: usize,
     needle_len: usize,
     misses: Budget,
@@ -41,6 +41,7 @@ pub(super) struct Tuner {
     trial_at: usize,
     trial_interval: usize,
     trials: usize,
+    /// During a trial, what was wanted before it.
     before_trial: Option<usize>,
 }
 
@@ -53,7 +54,7 @@ impl Tuner {
         let known = needle.len().min(FIRST_PROBES);
         Self {
             probes,
-            count: count.min(known),
+            wanted: count.min(known),
             known,
             needle_len: needle.len(),
             misses: opening_budget(from),
@@ -74,12 +75,13 @@ impl Tuner {
         self.needle_len == needle.len()
     }
 
+    /// The number of probes to test. Past the first four they are tested four at a time.
     #[inline(always)]
     pub(super) fn count(&self) -> usize {
-        if self.count <= FIRST_PROBES {
-            self.count
+        if self.wanted <= FIRST_PROBES {
+            self.wanted
         } else {
-            self.count.next_multiple_of(FIRST_PROBES).min(self.needle_len)
+            self.wanted.next_multiple_of(FIRST_PROBES).min(self.needle_len)
         }
     }
 
@@ -132,7 +134,7 @@ impl Tuner {
     #[inline(always)]
     pub(super) fn note_cost(&mut self, at: usize, cost: usize) -> bool {
         let is_spent = self.misses.spend(at, cost, BURST_OF_MISSES * MISS_COST);
-        self.wants_more |= is_spent && self.count < MOST_PROBES;
+        self.wants_more |= is_spent && self.wanted < MOST_PROBES;
         self.wants_more
     }
 
@@ -150,14 +152,15 @@ impl Tuner {
         (self.changed_at, self.trial_at) = (at, at.saturating_add(self.trial_interval));
     }
 
+    /// Ends a trial that has failed, or else adds the probe that the last lesson names.
     fn add_probes(&mut self, needle: &Needle<'_>) {
-        if let Some(count) = self.before_trial.take() {
+        if let Some(wanted) = self.before_trial.take() {
             // What was dropped is still next in line.
-            self.count = count;
+            self.wanted = wanted;
             self.trial_interval = LONGEST_TRIAL.min(3 * self.trial_interval);
-        } else if self.count < needle.len() {
-            let place = self.count;
-            self.count += 1;
+        } else if self.wanted < needle.len() {
+            let place = self.wanted;
+            self.wanted += 1;
             let mut offset = needle.len().min(MOST_PROBES * PIECE);
             while self.known < self.count() {
                 offset -= 1;
@@ -184,20 +187,20 @@ impl Tuner {
         })
     }
 
-    /// Of the first four, a different one goes each time.
+    /// Begins a trial. Of the first four probes, a different one goes each time.
     fn drop_probes(&mut self) {
         if self.before_trial.is_some() {
             (self.trials, self.trial_interval) = (0, FIRST_TRIAL.max(self.trial_interval / 3));
         }
-        self.before_trial = (self.count > 1).then_some(self.count);
-        match self.count {
+        self.before_trial = (self.wanted > 1).then_some(self.wanted);
+        match self.wanted {
             ..=1 => self.trial_interval = LONGEST_TRIAL,
             2..=FIRST_PROBES => {
-                self.count -= 1;
-                self.probes.swap(self.count - self.trials % (self.count + 1), self.count);
+                self.wanted -= 1;
+                self.probes.swap(self.wanted - self.trials % (self.wanted + 1), self.wanted);
                 self.trials += 1;
             }
-            count => self.count = (count - 1) / FIRST_PROBES * FIRST_PROBES,
+            more => self.wanted = (more - 1) / FIRST_PROBES * FIRST_PROBES,
         }
     }
 }
@@ -207,3 +210,6 @@ impl Tuner {
 fn opening_budget(at: usize) -> Budget {
     Budget::owing(at, (BURST_OF_MISSES - FIRST_MISSES) * MISS_COST)
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,6 +3,8 @@
 //! Only this file chooses among the loops. Probes cost a constant for each position, and comparisons
 //! draw on a work budget. When that is spent the scan says so, and its caller runs the machine.
 
+use core::ops::Range;
+
 use super::batch::Batch;
 use super::list::list;
 use super::needle::Needle;
@@ -146,9 +148,9 @@ impl Learnt {
 
     /// Learns from a batch that covered these positions, and was left with this many blocks.
     #[inline(always)]
-    fn note_batch(&mut self, needle: &Needle<'_>, covered: core::ops::Range<usize>, blocks: usize) {
+    fn note_batch(&mut self, needle: &Needle<'_>, covered: Range<usize>, blocks: usize) {
         let matches = blocks.saturating_sub(self.verifier.false_candidates);
-        // One match more or less changes nothing, so that a small batch does not decide.
+        // The loop in use has the benefit of the doubt, so that a small batch does not change it.
         let matches = if self.is_dense { matches + 1 } else { matches.saturating_sub(2) };
         self.is_dense =
             matches > covered.len() / DENSE_GAP && blocks > self.verifier.false_candidates;
@@ -257,3 +259,6 @@ impl Learnt {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
