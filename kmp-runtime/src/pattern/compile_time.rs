@@ -86,7 +86,7 @@ impl<L: Literal> Derived<L> {
 }
 
 impl<L: Literal> Parts for L {
-    const IS_CONSTANT: bool = true;
+    const LEN: Option<usize> = Some(L::NEEDLE.len());
     const FOLDS: bool = L::IGNORE_ASCII_CASE;
     type Room = <L::Tables as Tables>::Room;
 

@@ -25,9 +25,9 @@ mod sealed {
 
     /// A needle that never changes, and its machines; see [`crate::machine`].
     pub trait Parts {
-        /// Whether the compiler can see the needle.
+        /// The needle's length, if the compiler can see the needle.
         #[doc(hidden)]
-        const IS_CONSTANT: bool = false;
+        const LEN: Option<usize> = None;
 
         /// Whether every needle of this type ignores case.
         #[doc(hidden)]

@@ -13,6 +13,7 @@ pub(crate) trait Query<const BACKWARD: bool>: NeedleSource {
 
 impl<P: Pattern> NeedleSource for &P {
     const FOLDS: bool = P::FOLDS;
+    const LEN: Option<usize> = P::LEN;
 
     #[inline(always)]
     fn prepared(&self) -> impl Deref<Target = Needle<'_>> {

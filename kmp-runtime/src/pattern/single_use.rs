@@ -42,6 +42,8 @@ impl<const BACKWARD: bool> Query<BACKWARD> for SingleUse<'_> {
 pub(crate) struct OneByte(pub(crate) [u8; 1]);
 
 impl NeedleSource for OneByte {
+    const LEN: Option<usize> = Some(1);
+
     #[inline(always)]
     fn prepared(&self) -> impl Deref<Target = Needle<'_>> {
         ManuallyDrop::new(Needle::unstudied(&self.0))

@@ -88,6 +88,12 @@ impl Tier {
         tiers::Simulated::LANES == 64 && Self::current().0 == Self::SIMULATED.0
     }
 
+    /// Whether the current tier is `Wide` or `Widest`.
+    #[inline(always)]
+    pub(crate) fn has_wide() -> bool {
+        (Self::WIDE.0..=Self::WIDEST.0).contains(&Self::current().0)
+    }
+
     /// Whether the current tier is `Widest`, and has 64 lanes.
     #[inline(always)]
     pub(crate) fn is_widest() -> bool {

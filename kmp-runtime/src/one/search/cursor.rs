@@ -6,7 +6,7 @@
 //! returns, so the whole is linear.
 
 use crate::instrument::record_steps;
-use crate::prefilter::one::{Prefilter, Scan};
+use crate::prefilter::one::{Prefilter, Scan, Stop, seek_untuned};
 use crate::simd::{BLOCK, Block};
 
 /// The positions in a turn of the machine, beyond twice the needle's length.
@@ -25,16 +25,23 @@ pub(super) struct Cursor {
     state: usize,
 }
 
-/// The position of the first match, where none starts before `from`.
+/// The position of the first match, where none starts before `from`. The text has more than `BLOCK`
+/// positions.
 #[inline(never)]
 pub(super) fn find_far(
     prefilter: &Prefilter<'_>,
     from: usize,
     machine: Machine<'_>,
 ) -> Option<usize> {
-    let mut cursor = Cursor::new();
-    cursor.scan.from = from;
-    cursor.next_block(prefilter, false, machine).first()
+    match seek_untuned(*prefilter, from) {
+        Stop::Match(at) => Some(at),
+        Stop::End => None,
+        Stop::Pause(from) => {
+            let mut cursor = Cursor::new();
+            cursor.scan.from = from;
+            cursor.next_block(prefilter, false, machine).first()
+        }
+    }
 }
 
 impl Cursor {

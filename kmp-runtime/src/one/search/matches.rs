@@ -9,7 +9,9 @@ use super::cursor::Cursor;
 use super::first::by_machine_alone;
 use crate::pattern::Query;
 use crate::prefilter::SCANS;
-use crate::prefilter::one::{Prefilter, Stop, count_byte, seek_near, short_matches};
+use crate::prefilter::one::{
+    Prefilter, Stop, count_byte, find_in_first_stretch, seek_untuned, short_matches,
+};
 use crate::simd::block::{BLOCK, Block, bits_from};
 
 /// Matches that take as long to seek one by one as to list in a batch.
@@ -146,7 +148,11 @@ impl<'t, Q: Query<BACKWARD>, const BACKWARD: bool> Matches<'t, Q, BACKWARD> {
             if let Some(mask) = short_matches::<Q, BACKWARD>(query, rest, stride) {
                 return Block { start: from, mask };
             }
-            match seek_near::<Q, BACKWARD, PEEKS>(query, rest) {
+            let mut stop = find_in_first_stretch::<Q, BACKWARD, PEEKS>(query, rest);
+            if let Stop::Pause(at) = stop {
+                stop = seek_untuned(Prefilter::new(&query.prepared(), rest, BACKWARD), at);
+            }
+            match stop {
                 Stop::Match(at) => {
                     (cursor.scan.from, *sought) = (from + at + stride, *sought + 1);
                     return Block { start: from + at, mask: 1 };

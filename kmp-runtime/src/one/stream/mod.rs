@@ -217,7 +217,7 @@ impl<P: Pattern> PartialEq for Stream<P> {
     fn eq(&self, other: &Self) -> bool {
         let folds = |stream: &Self| stream.pattern.needle().ignores_case();
         (self.offset, self.state) == (other.offset, other.state)
-            && (P::IS_CONSTANT || (self.needle(), folds(self)) == (other.needle(), folds(other)))
+            && (P::LEN.is_some() || (self.needle(), folds(self)) == (other.needle(), folds(other)))
     }
 }
 

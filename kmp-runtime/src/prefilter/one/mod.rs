@@ -15,16 +15,17 @@
 //!
 //! | From the bottom | Holds |
 //! |---|---|
-//! | `needle`, `search` | a needle with its probes; a needle against a text, and their comparison |
+//! | `needle`, `source`, `search` | a needle with its probes; who supplies it; a needle against a text |
 //! | `probes` | the one test of probes, on any vector |
-//! | `short`, `seek`, `list`, `count` | its loops: none, to the next candidate, over every block, and to count a byte |
-//! | `batch`, `verify`, `tuner` | candidates in blocks, their comparison on a work budget, and what the false ones teach |
+//! | `short`, `near`, `seek`, `list`, `count` | its loops: none, to a near candidate, to a far one, over every block, and to count a byte |
 //! | `qgrams`, `periods` | skips, for long and for periodic needles |
-//! | `start`, `scan` | what the layers above call: the start of a search, and the rest of a long one |
+//! | `batch`, `verify`, `tuner` | candidates in blocks; their comparison, on a work budget; what the false ones teach |
+//! | `start`, `untuned`, `scan`, `tail` | what a search calls, in the order of the text |
 
 mod batch;
 mod count;
 mod list;
+mod near;
 mod needle;
 mod periods;
 mod plain;
@@ -34,8 +35,11 @@ mod scan;
 mod search;
 mod seek;
 mod short;
+mod source;
 mod start;
+mod tail;
 mod tuner;
+mod untuned;
 mod verify;
 
 pub(crate) use count::count_byte;
@@ -43,8 +47,11 @@ pub use needle::Needle;
 pub use plain::Plain;
 pub(crate) use plain::bytes_of;
 pub(crate) use scan::Scan;
+pub(crate) use search::Stop;
 pub(crate) use seek::Prefilter;
-pub(crate) use start::{
-    NeedleSource, Stop, find_in_one_vector, find_near, first_bytes, partial_starts, seek_near,
-    short_matches,
-};
+pub(crate) use source::NeedleSource;
+#[cfg(feature = "alloc")]
+pub(crate) use start::find_in_one_vector;
+pub(crate) use start::{find_in_first_stretch, find_near, short_matches};
+pub(crate) use tail::{first_bytes, partial_starts};
+pub(crate) use untuned::seek_untuned;

@@ -86,13 +86,25 @@ impl<V: Vector, const N: usize> Probes<V, N> {
         hits
     }
 
+    /// Bit `i` is set if the bytes from lane `i` on pass all the probes, as far as the lanes reach.
+    /// Each probe is compared with the same lanes, and the answers are shifted into line.
+    #[inline(always)]
+    pub(super) fn shifted(&self, lanes: V) -> u64 {
+        let mut mask = u64::MAX;
+        // An offset of 64 or more wraps, but then the needle has no position in the lanes.
+        unroll!(index in 0..N => {
+            mask &= self.test(index, lanes).bits().wrapping_shr(self.offset(index) as u32);
+        });
+        mask
+    }
+
     /// Bit `i` is set if `start + i` is a candidate, for `COUNT` offsets.
     ///
     /// # Safety
     /// `start + COUNT <= positions`.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) unsafe fn mask<const K: usize, const COUNT: usize>(&self, start: usize) -> u64 {
-        const { assert!(COUNT <= 64 && COUNT % V::LANES == 0) };
+        const { assert!(COUNT <= 64) };
         precondition!(start + COUNT <= self.span.positions);
         let mut mask = 0;
         unroll!(index in 0..COUNT / V::LANES => {

@@ -20,6 +20,18 @@ pub(super) struct Search<'a> {
     pub(super) may_fold: bool,
 }
 
+/// Where a search for the first match ended.
+#[derive(Clone, Copy)]
+pub(crate) enum Stop {
+    /// At the position of that match.
+    Match(usize),
+    /// At a position before which there is none, from where a search that takes more to set up
+    /// should go on.
+    Pause(usize),
+    /// At the end of the text.
+    End,
+}
+
 /// An offset in the needle at which a candidate differs from it.
 #[derive(Clone, Copy)]
 pub(super) struct Mismatch {

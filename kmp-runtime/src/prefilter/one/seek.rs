@@ -1,9 +1,8 @@
-//! The loop that goes to the next candidate: for `find`, and wherever candidates are far apart.
+//! The loop that goes to the next candidate, where candidates are far apart.
 //!
-//! It takes two steps in turn. It *examines* a round of positions with all of its probes. Then it
-//! *skips* rounds with as few as the text allows, until one passes them. A parser's next match is
-//! near and its next call waits for the answer, so the first round is examined at once, and no load
-//! is aligned before that has found nothing. It compares nothing, so it has no registers to save.
+//! It takes two steps in turn. It *skips* rounds of positions with aligned loads and as few probes
+//! as the text allows, until a round passes them. Then it *examines* that round with all of its
+//! probes. It compares nothing, and passes over no position that passes them all.
 
 use super::needle::{Needle, Probe};
 use super::probes::{Probes, is_fallback};
@@ -52,11 +51,6 @@ impl Level {
         self.0 % Self::UNIT
     }
 
-    #[inline(always)]
-    fn is_fixed(self) -> bool {
-        self.0 >= Self::UNIT
-    }
-
     /// The level after a round that passed this one in vain, unless its patience is at an end.
     #[inline(always)]
     fn after_miss(self) -> Option<Self> {
@@ -73,11 +67,7 @@ type Kernel = unsafe fn(*const u8, usize, usize, usize, &[Probe; FIRST_PROBES], 
 impl<'a> Prefilter<'a> {
     #[inline(always)]
     pub(crate) fn new(needle: &'a Needle<'a>, text: &'a [u8], backward: bool) -> Self {
-        Self::of(Search { needle, text, backward, may_fold: needle.ignores_case() })
-    }
-
-    #[inline(always)]
-    pub(super) fn of(search: Search<'a>) -> Self {
+        let search = Search { needle, text, backward, may_fold: needle.ignores_case() };
         // Each table is a static of its own, so a program links only those that it can reach.
         macro_rules! table {
             ($probes:tt, $folds:tt) => {{
@@ -121,7 +111,7 @@ impl<'a> Prefilter<'a> {
     }
 
     /// The first block from the position `from` on in which something passes `examined` probes.
-    /// Its mask is in order of offset, and at the text's end it may start before `from`.
+    /// Its mask is in order of offset, and it may start before `from`.
     ///
     /// An empty block starts where the loop stopped: at or past `until` or the last position, or
     /// else after `PATIENCE` rounds that passed a fixed level in vain.
@@ -183,16 +173,15 @@ impl<V: Vector, const N: usize> Probes<V, N> {
         // SAFETY: each round and block ends at or before the last position.
         unsafe {
             if positions - at > Self::ROUND {
-                // A tuned search expects no near match, and examines only to reach an aligned load.
-                if !level.is_fixed() || self.past_alignment(at) > 0 {
+                // Stepping back to an aligned load may find old candidates again, but loses none.
+                if at < self.past_alignment(at) {
                     let block = self.examine(at, at + BLOCK);
                     if block.mask != 0 {
                         return block;
                     }
-                    // No candidate lies behind, so stepping back to an aligned load does no harm.
                     at += Self::ROUND;
-                    at -= self.past_alignment(at);
                 }
+                at -= self.past_alignment(at);
                 let limit = until.min(positions - Self::ROUND);
                 loop {
                     at = match level.probes() {

@@ -12,33 +12,68 @@ use core::hint::assert_unchecked;
 
 use super::probes::Probes;
 use super::search::Search;
+use super::source::NeedleSource;
 use crate::instrument::precondition;
+use crate::simd::block::bits_from;
+use crate::simd::tiers::{Simulated, Widest};
 use crate::simd::unroll::unroll;
-use crate::simd::{Baseline, Vector};
+use crate::simd::{Baseline, Tier, Vector, enter};
 
-/// Bit `i` is set if offset `i` passes `N` probes. Each probe is compared with the one load, and the
-/// answers are shifted into line. The lanes past the text hold zeros, so bits past the last position
-/// may be set.
-///
-/// # Safety
-/// The processor supports `V`, and the text fits it.
+/// Probes that are tested on pieces. With 3, lines lose 4 to 8%.
+pub(super) const SHORT_PROBES: usize = 2;
+/// Probes that are tested on a masked load. Each costs one comparison and no load.
+const MASKED_PROBES: usize = 3;
+
+/// The offsets that pass `SHORT_PROBES` probes or more, unless `HALF` pieces from each end would
+/// not cover the text. They are below `positions()`.
 #[cfg_attr(not(unoptimised), inline(always))]
-pub(super) unsafe fn by_masked_load<V: Vector, const N: usize>(search: Search<'_>) -> u64 {
-    precondition!(search.text.len() <= V::LANES);
-    // SAFETY: the caller's promises, and the probes are the needle's own.
-    let (lanes, probes) = unsafe {
-        (V::load_short(search.text), Probes::<V, N>::new(search.span(), search.needle.probes()))
-    };
-    let mut mask = u64::MAX;
-    unroll!(index in 0..N => {
-        // An offset of 64 or more wraps, but then the needle has no position.
-        mask &= probes.test(index, lanes).bits().wrapping_shr(probes.offset(index) as u32);
-    });
-    mask
+pub(super) fn short_candidates<S: NeedleSource, const HALF: usize>(
+    source: S,
+    search: Search<'_>,
+) -> Option<u128> {
+    if let Some(mask) = masked_candidates(source, search) {
+        Some(mask as u128)
+    } else if search.positions() <= reach(HALF) {
+        // SAFETY: the test above.
+        Some(unsafe { by_pieces::<SHORT_PROBES, HALF>(search) })
+    } else {
+        None
+    }
+}
+
+/// The same, if one masked load holds the text.
+#[inline(always)]
+pub(super) fn masked_candidates<S: NeedleSource>(source: S, search: Search<'_>) -> Option<u64> {
+    let text = search.text;
+    macro_rules! on {
+        ($vector:ty) => {
+            enter!($vector, |text, source, ()| {
+                let needle = &*source.prepared();
+                let span = Search { needle, text, backward: false, may_fold: S::FOLDS }.span();
+                let probes = Probes::<$vector, MASKED_PROBES>::new(span, needle.probes());
+                probes.shifted(<$vector>::load_short(text))
+            })
+        };
+    }
+    if const { Widest::LANES == 64 || Simulated::LANES == 64 } && Tier::loads_whole(text.len()) {
+        // SAFETY: `loads_whole` says that the current tier has 64 lanes, and that the text fits
+        // them. The probes are the needle's own.
+        let mask = unsafe {
+            if const { Simulated::LANES == 64 } && Tier::is_simulated() {
+                on!(Simulated)
+            } else {
+                on!(Widest)
+            }
+        };
+        // The lanes past the text hold zeros, which a needle may match.
+        Some(if mask == 0 { 0 } else { mask & !bits_from(search.positions()) })
+    } else {
+        None
+    }
 }
 
 /// The most positions that `half` pieces from each end cover.
-pub(super) const fn reach(half: usize) -> usize {
+const fn reach(half: usize) -> usize {
     2 * half * Baseline::LANES
 }
 

@@ -24,6 +24,8 @@ const DENSE_GAP: usize = 2048;
 const LEAST_BATCH: usize = 2 << 10;
 /// The most, which the fastest cache still holds when the candidates are compared.
 const LARGEST_BATCH: usize = 24 << 10;
+/// A text of this many positions is too short to learn from, or to be worth cutting into batches.
+const PACKET: usize = 8 << 10;
 /// Blocks that are sought for one batch: enough to show that matches have become dense.
 const SOUGHT_BLOCKS: usize = 12;
 /// Comparing a block's candidates takes as long as one more probe at this many positions.
@@ -87,7 +89,8 @@ impl Scan {
             match learnt.choose(needle, from) {
                 Loop::Seek => learnt.seek_matches(prefilter, from, stride, batch),
                 Loop::List => {
-                    let until = learnt.tuner.trial_at().min(from + learnt.batch_size(from));
+                    let size = if positions <= PACKET { PACKET } else { learnt.batch_size(from) };
+                    let until = learnt.tuner.trial_at().min(from + size);
                     learnt.list_matches(search, from, until, stride, batch)
                 }
                 Loop::QGrams => learnt.skip_by_qgrams(search, from, stride, batch),
@@ -112,7 +115,7 @@ impl Learnt {
         let probes = match is_dense {
             false => 2,
             // A packet is over before its misses could teach anything.
-            true if needle.len() <= FIRST_PROBES || positions < 2 * DENSE_GAP => FIRST_PROBES,
+            true if needle.len() <= FIRST_PROBES || positions <= PACKET / 2 => FIRST_PROBES,
             true => SEEK_PROBES,
         };
         let tuner = Tuner::new(needle, from, probes);
