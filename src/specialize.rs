@@ -1,9 +1,10 @@
 //! `specialize!`, with its documentation.
 
-/// Fixes some arguments of plain functions, and does at compile time all that depends on them alone.
+/// Fixes some arguments of plain functions, and does at compile time all that depends on them
+/// alone.
 ///
-/// The block holds functions and constants, which stay as they are, and requests. A request declares
-/// a function of the arguments that it leaves as `_`.
+/// The block holds functions and constants, which stay as they are, and requests. A request
+/// declares a function of the arguments that it leaves as `_`.
 ///
 /// ```
 /// const_kmp::specialize! {
@@ -47,8 +48,9 @@
 /// ```
 ///
 /// The functions are written in a first-order part of Rust: integers, `bool`, `char`, `Option`,
-/// tuples, slices, arrays and `Vec`, with patterns, loops, iterators over slices, and calls. Anything
-/// else is an error at its token. `docs/specializer.md` has the whole language and the limits.
+/// tuples, slices, arrays and `Vec`, with patterns, loops, iterators over slices, and calls.
+/// Anything else is an error at its token. `docs/specializer.md` has the whole language and the
+/// limits.
 ///
 #[doc(inline)]
 pub use kmp_macro::specialize;

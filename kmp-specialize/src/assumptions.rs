@@ -89,7 +89,8 @@ impl Assumptions {
         if exports.contains("alloc") {
             exports += "extern crate alloc;";
         }
-        // `core` and `std` have different macros of this name. The residual code calls the same one.
+        // `core` and `std` have different macros of this name. The residual code calls the same
+        // one.
         if names.contains("panic!") {
             imports += "let _ = || -> bool { panic!(\"must not return\"); };";
         }
@@ -181,11 +182,12 @@ fn primitives(names: &BTreeSet<String>) -> TokenStream {
 
 /// Lists each name that starts a path: as `name!` for a macro, and also as `name::next`.
 fn find_names(tokens: &[TokenTree], names: &mut BTreeSet<String>) {
-    let is_punct = |at: usize, sign| matches!(tokens.get(at), Some(TokenTree::Punct(one)) if one.as_char() == sign);
-    let is_separator = |at: usize| {
-        is_punct(at + 1, ':')
-            && matches!(&tokens[at], TokenTree::Punct(one) if one.as_char() == ':' && one.spacing() == Spacing::Joint)
+    let punct = |at: usize| match tokens.get(at) {
+        Some(TokenTree::Punct(one)) => Some((one.as_char(), one.spacing())),
+        _ => None,
     };
+    let is_punct = |at, sign| punct(at).is_some_and(|(found, _)| found == sign);
+    let is_separator = |at| punct(at) == Some((':', Spacing::Joint)) && is_punct(at + 1, ':');
     for (at, token) in tokens.iter().enumerate() {
         match (token, tokens.get(at + 2), tokens.get(at + 3)) {
             (TokenTree::Group(group), ..) => {

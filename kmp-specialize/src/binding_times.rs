@@ -1,5 +1,5 @@
-//! The third stage: binding-time analysis, which finds the variables and the tests that may depend on
-//! a dynamic argument. It is a forward data-flow analysis, polyvariant and with partially static
+//! The third stage: binding-time analysis, which finds the variables and the tests that may depend
+//! on a dynamic argument. It is a forward data-flow analysis, polyvariant and with partially static
 //! structures (Mogensen, 1988).
 //!
 //! A function has a variant for each way of dividing its arguments into static and dynamic. Round a

@@ -1,5 +1,5 @@
-//! A residual function as the specialiser leaves it: a control-flow graph in static single assignment
-//! form, whose blocks take parameters in the place of φ-functions.
+//! A residual function as the specialiser leaves it: a control-flow graph in static single
+//! assignment form, whose blocks take parameters in the place of φ-functions.
 
 use std::rc::Rc;
 

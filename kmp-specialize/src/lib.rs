@@ -12,8 +12,9 @@
 //! | `specialize` | a `graph` of the dynamic operations, with a block for each state |
 //! | `residual` | that graph as loops and `if`s, which `output` declares |
 //!
-//! A residual function does what its source does, or the block does not compile. What a macro cannot
-//! know is left for the compiler to check: see `assumptions`, `attributes` and `specialize::drops`.
+//! A residual function does what its source does, or the block does not compile. What a macro
+//! cannot know is left for the compiler to check: see `assumptions`, `attributes` and
+//! `specialize::drops`.
 
 mod assumptions;
 mod attributes;

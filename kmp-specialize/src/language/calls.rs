@@ -1,4 +1,5 @@
-//! What the call graph tells: tail calls, purity, and recursion as its strongly connected components.
+//! What the call graph tells: tail calls, purity, and recursion as its strongly connected
+//! components.
 
 use super::operation::Operation;
 use super::program::{Call, Cycle, Exit, Function, FunctionId, Program, VariableId};

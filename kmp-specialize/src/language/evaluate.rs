@@ -1,6 +1,7 @@
 //! The evaluator: one operation on static operands.
 //!
-//! It gives a value only if the operation gives that value in every build, and otherwise says why not.
+//! It gives a value only if the operation gives that value in every build, and otherwise says why
+//! not.
 
 use std::cmp::Ordering;
 

@@ -25,7 +25,8 @@ pub struct Cycle {
     pub is_recursive: bool,
     /// A call within it is not a tail call.
     pub nests: bool,
-    /// Such a call may be followed by another within it, so that unfolding could double at each level.
+    /// Such a call may be followed by another within it, so that unfolding could double at each
+    /// level.
     pub branches: bool,
 }
 

@@ -1,7 +1,7 @@
 //! The store of static lists, which are hash-consed (Ershov, 1958; Goto, 1974).
 //!
-//! Equal lists are one list, so a value of any length hashes and compares at once. A list is found by
-//! its Karp-Rabin fingerprint and then compared, so a collision costs only time.
+//! Equal lists are one list, so a value of any length hashes and compares at once. A list is found
+//! by its Karp-Rabin fingerprint and then compared, so a collision costs only time.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -12,8 +12,8 @@ use super::value::{List, Value, Version};
 const MODULUS: u128 = (1 << 61) - 1;
 const BASE: u64 = 0x0123_4567_89AB_CDEF;
 
-/// The elements of all lists, end to end, with a polynomial hash of each prefix. Those give the hash
-/// of any sublist in constant time, and so the equal list, if there is one already.
+/// The elements of all lists, end to end, with a polynomial hash of each prefix. Those give the
+/// hash of any sublist in constant time, and so the equal list, if there is one already.
 #[derive(Clone)]
 pub struct Store {
     elements: Vec<Value>,

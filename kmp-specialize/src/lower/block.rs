@@ -102,7 +102,8 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// A constant is in scope in all of its block, so it is a variable that is given its value first.
+    /// A constant is in scope in all of its block, so it is a variable that is given its value
+    /// first.
     fn constants(&mut self, block: &syn::Block) -> Result<()> {
         let constants = block.stmts.iter().filter_map(|statement| match statement {
             Stmt::Item(Item::Const(constant)) => Some(constant),

@@ -1,7 +1,8 @@
 //! Patterns, as one test after another, from left to right.
 //!
-//! A pattern that meets a reference looks through it and binds references, by Rust's default binding
-//! modes (RFC 2005). A pattern with nowhere to go on failure makes no tests, as rustc has checked it.
+//! A pattern that meets a reference looks through it and binds references, by Rust's default
+//! binding modes (RFC 2005). A pattern with nowhere to go on failure makes no tests, as rustc has
+//! checked it.
 
 use proc_macro2::{Ident, Span};
 use syn::spanned::Spanned;

@@ -123,10 +123,13 @@ pub fn may_extend(value: &Expr) -> bool {
             elems.iter().any(may_extend)
         }
         // So does the constructor of a tuple struct or a variant.
-        Expr::Call(call) => {
-            let is_constructor = matches!(bare(&call.func), Expr::Path(path) if path.path.segments.last().is_some_and(|last| name_of(&last.ident).starts_with(char::is_uppercase)));
-            is_constructor && call.args.iter().any(may_extend)
-        }
+        Expr::Call(call) => is_constructor(&call.func) && call.args.iter().any(may_extend),
         _ => false,
     }
+}
+
+fn is_constructor(function: &Expr) -> bool {
+    let Expr::Path(path) = bare(function) else { return false };
+    let last = path.path.segments.last();
+    last.is_some_and(|last| name_of(&last.ident).starts_with(char::is_uppercase))
 }

@@ -57,7 +57,8 @@ pub fn nest_expressions(graph: &mut Graph) {
 /// Whether the compiler must be told the type that the specialiser took a foreign result to have.
 /// That type may pick the function, and the code is wrong if the result has another.
 fn needs_annotation(graph: &Graph, target: LocalId, tree: &Tree, exit: &Exit) -> bool {
-    let is_typed_by_exit = matches!(exit, Exit::Return(only) | Exit::Test { subject: only, is_option: false, .. } if only.local() == Some(target));
+    let is_typed_by_exit = matches!(exit, Exit::Return(_) | Exit::Test { is_option: false, .. })
+        && exit.operands()[0].local() == Some(target);
     let ty = &graph.locals[target].ty;
     graph.is_foreign(tree) && (ty.is_known() || ty.is_worth_checking()) && !is_typed_by_exit
 }

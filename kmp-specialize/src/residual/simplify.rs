@@ -1,6 +1,7 @@
-//! Undoes what the specialiser does for its own convenience: a parameter for every live variable,
-//! a block for every state, and a local for every operation. These are the usual passes over static
-//! single assignment form: copy propagation, dead-code elimination, block merging and tree building.
+//! Undoes what the specialiser does for its own convenience: a parameter for every live variable, a
+//! block for every state, and a local for every operation. These are the usual passes over static
+//! single assignment form: copy propagation, dead-code elimination, block merging and tree
+//! building.
 
 use super::copies::{incoming, remove_copies};
 use super::nest::nest_expressions;

@@ -1,6 +1,6 @@
 //! Rust variables for locals: register allocation, with names for registers. One that is no longer
-//! needed is used again, so that the code reads `at += 1` as its source does, and a jump round a loop
-//! has nothing to copy.
+//! needed is used again, so that the code reads `at += 1` as its source does, and a jump round a
+//! loop has nothing to copy.
 //!
 //! Two locals share a variable only if they are never live at once, and neither is borrowed.
 

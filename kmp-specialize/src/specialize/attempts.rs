@@ -1,7 +1,8 @@
 //! Specialises a request, and starts again each time it learns that less can be static.
 //!
-//! Each new attempt has more that is dynamic, and all share one budget of steps. If they spend it, a
-//! last round of attempts keeps every variable static, for a program with many states but not too many.
+//! Each new attempt has more that is dynamic, and all share one budget of steps. If they spend it,
+//! a last round of attempts keeps every variable static, for a program with many states but not too
+//! many.
 
 use proc_macro2::Span;
 

@@ -1,9 +1,10 @@
 //! Generalisation: which static variable to make dynamic, so that the states are few.
 //!
-//! Only a variable of *bounded static variation* may stay static (Jones, Gomard and Sestoft, chapter
-//! 14). That is undecidable, so this counts the values that each has in the states. One that feeds
-//! an index into static data, as a matcher's position in its needle does, may have about as many
-//! as that data has elements. Any other may have a few. Either choice gives a right program.
+//! Only a variable of *bounded static variation* may stay static (Jones, Gomard and Sestoft,
+//! chapter 14). That is undecidable, so this counts the values that each has in the states. One
+//! that feeds an index into static data, as a matcher's position in its needle does, may have about
+//! as many as that data has elements. Any other may have a few. Either choice gives a right
+//! program.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 

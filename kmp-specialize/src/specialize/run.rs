@@ -1,7 +1,7 @@
 //! The interpreter that follows one path until it returns, panics, forks or reaches a state.
 //!
-//! A variable holds a static value, a local of the residual code, or a tuple or a `Some` of those. An
-//! operation on static values is evaluated; any other is written down, and gives a new local.
+//! A variable holds a static value, a local of the residual code, or a tuple or a `Some` of those.
+//! An operation on static values is evaluated; any other is written down, and gives a new local.
 
 use std::rc::Rc;
 

@@ -43,7 +43,8 @@ pub enum Part {
     Static(VariableId, Value),
     /// With its lender.
     Dynamic(Option<LocalId>),
-    /// A local that is borrowed or has a value to drop, and so cannot be moved into a state's parameter.
+    /// A local that is borrowed or has a value to drop, and so cannot be moved into a state's
+    /// parameter.
     Pinned(LocalId),
     Fields,
 }

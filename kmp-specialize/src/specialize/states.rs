@@ -1,7 +1,7 @@
 //! States: the specialisation points. Paths that reach one with equal static values share it.
 //!
-//! A state's key holds all that its code depends on: each frame's place, the live static values, and
-//! the locals that cannot be passed as its parameters.
+//! A state's key holds all that its code depends on: each frame's place, the live static values,
+//! and the locals that cannot be passed as its parameters.
 
 use std::rc::Rc;
 
