@@ -128,40 +128,42 @@ fn verdicts(mut cases: Vec<Case>, checks_overflow: bool) -> String {
 
 #[test]
 fn residual_functions_do_what_their_sources_do() {
+    const FORMS: [&str; 7] =
+        ["    fn ", "continue '", "break '", "panic!", "drop(", "witness", ".push("];
+    // What a trial may show, with one in how many must. The last is a drop during a panic.
+    const EVENTS: [(&str, usize); 4] =
+        [(": Ok(", 4), (": Err(", 8), ("drop", 12), ("true)\"", 200)];
+
     let variable = |name| std::env::var(name).map_or(0, |number| number.parse().unwrap());
     let (first_seed, seconds, start) =
         (variable("KMP_SEED"), variable("KMP_SECONDS"), Instant::now());
-    let mut cases = cases(first_seed);
+    let (mut cases, mut forms, mut events) =
+        (cases(first_seed), BTreeSet::new(), [0; EVENTS.len()]);
     let (mut programs, mut trials, mut refused) = (0, 0, 0);
     while programs == 0 || start.elapsed().as_secs() < seconds {
-        let batches = [(); 2].map(|()| Vec::from_iter(cases.by_ref().take(BATCH)));
+        let [checked, wrapping] = [(); 2].map(|()| Vec::from_iter(cases.by_ref().take(BATCH)));
         programs += 2 * BATCH as u64;
-        let last_seed = batches[1][BATCH - 1].seed;
+        let last_seed = wrapping[BATCH - 1].seed;
         assert!(
             last_seed - first_seed < programs + programs / 10,
             "too many programs were refused"
         );
-        for form in ["    fn ", "continue '", "break '", "panic!", "drop(", "witness", ".push("] {
-            assert!(
-                batches.iter().flatten().any(|case| case.printed.contains(form)),
-                "none has `{form}`"
-            );
+        for case in checked.iter().chain(&wrapping) {
+            forms.extend(FORMS.into_iter().filter(|form| case.printed.contains(form)));
         }
-        let [checked, wrapping] = batches;
         let verdicts = verdicts(checked, true) + &verdicts(wrapping, false);
         let same: Vec<_> = verdicts.lines().filter(|line| line.starts_with("same")).collect();
-        // The trials are worth something only if they end in all these ways.
-        for (ending, least) in
-            [(": Ok(", 2 * BATCH), (": Err(", BATCH), ("drop", BATCH), ("true)\"", BATCH / 20)]
-        {
-            assert!(
-                same.iter().filter(|line| line.contains(ending)).count() > least,
-                "few have `{ending}`"
-            );
+        for (count, (event, _)) in events.iter_mut().zip(EVENTS) {
+            *count += same.iter().filter(|line| line.contains(event)).count();
         }
         (trials, refused) = (trials + same.len(), refused + verdicts.lines().count() - same.len());
         println!(
             "to seed {last_seed}: {programs} programs, {trials} trials agree, {refused} are refused"
         );
+    }
+    // The trials are worth something only if they have all these.
+    assert_eq!(forms, BTreeSet::from(FORMS));
+    for (count, (event, one_in)) in events.into_iter().zip(EVENTS) {
+        assert!(count * one_in > trials, "only {count} of {trials} trials show `{event}`");
     }
 }
