@@ -1,14 +1,16 @@
 //! The loop that goes to a near candidate, as a parser's `find` does again and again.
 //!
-//! Each call waits for the last one's answer, so what counts is latency. This loop aligns nothing,
-//! saves no register, and is compiled for each literal, whose probes are then constants. A load of
-//! 64 bytes that is not aligned is slow, so AVX-512 makes one for all probes and shifts their
-//! answers into line. A round has one branch, and none asks which of its halves has the candidate.
+//! Each call waits for the last one's answer, so what counts is latency. This loop aligns nothing and
+//! saves no register. A round has one branch, and none asks which of its halves has the candidate.
+//!
+//! A load of 64 bytes that is not aligned is slow. So AVX-512 makes one for all probes and shifts
+//! their answers into line, in a copy of the loop where a literal's shifts are constants.
 
 use core::hint::black_box;
 
+use super::needle::{Needle, Probe};
 use super::probes::Probes;
-use super::search::Search;
+use super::search::{Search, Span};
 use super::source::NeedleSource;
 use crate::instrument::precondition;
 use crate::prefilter::rarity::FIRST_PROBES;
@@ -65,74 +67,102 @@ fn on_this_tier<S: NeedleSource, const BACKWARD: bool, const N: usize>(
     source: S,
     text: &[u8],
 ) -> Result<usize, usize> {
-    macro_rules! on {
+    macro_rules! for_this_source {
         ($vector:ty) => {
-            // SAFETY: the current tier has this vector.
-            unsafe {
-                enter!($vector, |text, source, ()| {
-                    let needle = &*source.prepared();
-                    rounds::<$vector, N>(Search {
-                        needle,
-                        text,
-                        backward: BACKWARD,
-                        may_fold: S::FOLDS,
-                    })
-                })
-            }
+            enter!($vector, |text, source, ()| {
+                let needle = &*source.prepared();
+                if probes_for(needle.len()) != N || text.len() < BLOCK {
+                    return Err(0);
+                }
+                let span = Search { needle, text, backward: BACKWARD, may_fold: S::FOLDS }.span();
+                // If the compiler knew the reach it would write out every round, at each call site.
+                let reach = black_box(reach(needle, BLOCK));
+                Probes::<$vector, N>::new(span, needle.probes())
+                    .first_in_rounds(BLOCK + 1 - needle.len(), reach)
+            })
         };
     }
-    // A lone byte needs one load either way, and a narrower one answers sooner.
-    if const { Simulated::LANES == BLOCK } && Tier::is_simulated() {
-        on!(Simulated)
-    } else if const { Widest::LANES == BLOCK && N > 1 } && Tier::is_widest() {
-        on!(Widest)
-    } else if Tier::has_wide() {
-        on!(Wide)
-    } else {
-        Err(0)
+    let needle = &*source.prepared();
+    let span = Search { needle, text, backward: BACKWARD, may_fold: S::FOLDS }.span();
+    // SAFETY: the current tier has each vector, and the probes are the needle's own. A text of a
+    // block holds a half's positions, since the needle has at most `LONGEST_NEEDLE` bytes.
+    unsafe {
+        if const { Simulated::LANES == BLOCK } && Tier::is_simulated() {
+            for_this_source!(Simulated)
+        } else if const { Widest::LANES == BLOCK && N > 1 } && Tier::is_widest() {
+            // A lone byte needs one load either way, and a narrower one answers sooner.
+            for_this_source!(Widest)
+        } else if !Tier::has_wide() || span.positions < BLOCK / 2 {
+            Err(0)
+        } else if const { S::FOLDS } {
+            for_any_source::<N, BACKWARD, true>(span, needle.probes(), reach(needle, Wide::LANES))
+        } else {
+            for_any_source::<N, BACKWARD, false>(span, needle.probes(), reach(needle, Wide::LANES))
+        }
     }
 }
 
-/// # Safety
-/// The processor supports `V`.
 #[inline(always)]
-unsafe fn rounds<V: Vector, const N: usize>(search: Search<'_>) -> Result<usize, usize> {
-    let (needle, len) = (search.needle, search.needle.len());
-    if !(1..=LONGEST_NEEDLE).contains(&len) || search.text.len() < BLOCK {
-        return Err(0);
-    }
-    let span = search.span();
-    let half = if V::LANES == BLOCK { BLOCK + 1 - len } else { BLOCK / 2 };
-    let reach =
-        if len == 1 || needle.has_rare_byte() { REACH_OF_A_RARE_BYTE } else { REACH * V::LANES };
-    // SAFETY: the caller vouches for `V`, and the probes are the needle's own. The text has a half's
-    // positions or more, and each half ends at or before the last.
+fn reach(needle: &Needle<'_>, lanes: usize) -> usize {
+    if needle.len() == 1 || needle.has_rare_byte() { REACH_OF_A_RARE_BYTE } else { REACH * lanes }
+}
+
+/// The loop on `Wide`, which call sites share: a copy for each would add a quarter to their build.
+///
+/// # Safety
+/// The processor supports `Wide`. The span has half a block of positions or more, and the probes
+/// lie inside its needle.
+#[inline(always)]
+unsafe fn for_any_source<const N: usize, const BACKWARD: bool, const FOLDS: bool>(
+    Span { text, positions, .. }: Span,
+    probes: &[Probe; FIRST_PROBES],
+    reach: usize,
+) -> Result<usize, usize> {
+    precondition!(BLOCK / 2 <= positions);
+    // SAFETY: the caller's promises.
     unsafe {
-        let probes = Probes::<V, N>::new(span, needle.probes());
-        // If the compiler knew the reach it would write out every round, at each call site.
-        let (mut at, limit) = (0, black_box(reach).min(span.positions.saturating_sub(2 * half)));
-        while at < limit {
-            if let Some(found) = probes.first_of_halves(at, at + half, half) {
-                return Ok(found);
-            }
-            at += 2 * half;
-        }
-        if at >= reach {
-            return Err(at);
-        }
-        // The last halves overlap those before them, which had no candidate.
-        let last = span.positions - half;
-        probes.first_of_halves(at.min(last), last, half).ok_or(span.positions)
+        enter!(Wide, |(text, positions), probes, reach| {
+            let span = Span { text, positions, backward: BACKWARD, may_fold: FOLDS };
+            Probes::<Wide, N>::new(span, probes).first_in_rounds(BLOCK / 2, reach)
+        })
     }
 }
 
 impl<V: Vector, const N: usize> Probes<V, N> {
+    /// Takes two halves of `half` positions at a time, up to about `reach`.
+    ///
     /// # Safety
-    /// As for `half`, at both positions.
+    /// `half <= positions`, and it is a count that `candidates` takes.
+    #[inline(always)]
+    unsafe fn first_in_rounds(&self, half: usize, reach: usize) -> Result<usize, usize> {
+        let positions = self.span.positions;
+        precondition!(half <= positions);
+        let (mut at, limit) = (0, reach.min(positions.saturating_sub(2 * half)));
+        // SAFETY: each half ends at or before the last position.
+        unsafe {
+            while at < limit {
+                if let Some(found) = self.first_of_halves(at, at + half, half) {
+                    return Ok(found);
+                }
+                at += 2 * half;
+            }
+            if at >= reach {
+                return Err(at);
+            }
+            // The last halves overlap those before them, which had no candidate.
+            let last = positions - half;
+            self.first_of_halves(at.min(last), last, half).ok_or(positions)
+        }
+    }
+
+    /// # Safety
+    /// As for `candidates`, at both positions.
     #[inline(always)]
     unsafe fn first_of_halves(&self, first: usize, second: usize, count: usize) -> Option<usize> {
+        precondition!(first <= second && second + count <= self.span.positions);
         // SAFETY: the caller's promise.
-        let (near, far) = unsafe { (self.half(first, count), self.half(second, count)) };
+        let (near, far) =
+            unsafe { (self.candidates(first, count), self.candidates(second, count)) };
         if near | far == 0 {
             return None;
         }
@@ -150,7 +180,7 @@ impl<V: Vector, const N: usize> Probes<V, N> {
     /// `at + count <= positions`. A vector of 64 lanes holds just the bytes of those positions, and
     /// for any other they are half a block.
     #[inline(always)]
-    unsafe fn half(&self, at: usize, count: usize) -> u64 {
+    unsafe fn candidates(&self, at: usize, count: usize) -> u64 {
         precondition!(at + count <= self.span.positions);
         let start = self.span.offset(at, count);
         // SAFETY: the caller's promises.
