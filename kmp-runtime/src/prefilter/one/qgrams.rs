@@ -1,5 +1,5 @@
-//! Skips ahead on a long needle, by sampling q-grams, as in Fredriksson and Grabowski's
-//! "Average-optimal string matching" and Faro and Külekci's SSEF.
+//! Skips ahead on a long needle: Skip Search with hashed q-grams, as in Külekci's SSEF ("Filter based
+//! fast matching of long patterns by using SIMD instructions", 2009).
 //!
 //! A *q-gram* is q neighbouring bytes, here 8 or 16. If a q-gram of the text is none of the needle's
 //! first `n`, then none of the `n` positions that would line one of those up with it is a match. So

@@ -94,9 +94,8 @@ impl Verifier {
                 'matches: while let Some(mut block) = batch.get(index) {
                     while let Some(at) = block.pop() {
                         // SAFETY: `at` is a candidate.
-                        if let Some(_mismatch) =
-                            unsafe { ends.compare(&search, span.offset(at, 1)) }
-                        {
+                        let mismatch = unsafe { ends.compare(&search, span.offset(at, 1)) };
+                        if mismatch.is_some() {
                             break 'matches;
                         }
                     }
