@@ -212,7 +212,7 @@ impl Linter<'_, '_> {
         );
         let is_order = !matches!(operator, Binary::Eq | Binary::Ne);
         let is_absurd =
-            is_order && (is_extreme(left) || is_extreme(right)) && !is_above_least(operator, right);
+            is_order && (is_extreme(left) || is_extreme(right) && !is_above_least(operator, right));
         self.allow_if(is_absurd, &["unused_comparisons", "clippy::absurd_extreme_comparisons"]);
         self.allow_if(*self.graph.type_of(left) == Type::Bool, &["clippy::bool_comparison"]);
         for (side, other) in [(left, right), (right, left)] {

@@ -37,6 +37,7 @@ fn residual_source_passes_pedantic_clippy() {
     // Its loops would nest too deeply, so it is flat.
     functions.push(matcher(functions!(ager 3), &b"a".repeat(100)));
     assert!(functions.last().unwrap().contains("enum State"));
+    functions.push(residual("fn f(k: u8) -> bool { dynamic(k) > 0 } pub fn g = f(0);"));
     functions.extend(TEXTBOOK.into_iter().chain(SPELLINGS).map(residual));
     let imports = "#[allow(unused_imports, clippy::wildcard_imports)] use crate::outside::*;\n";
     functions.extend(cases(0).take(100).map(|case| imports.to_owned() + &case.printed));
