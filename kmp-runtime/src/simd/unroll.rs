@@ -23,7 +23,12 @@ macro_rules! unroll {
     ([$($each:literal)*] $index:ident in $start:literal..$end:expr => $body:expr) => {{$(
         if const { matches!($each, $start..) && usize::saturating_sub($end, $each) > 0 } {
             // The compiler checks constant indices even where they are never reached.
-            let $index: usize = const { $each % $end };
+            let $index: usize = const {
+                match usize::checked_rem($each, $end) {
+                    Some(index) => index,
+                    None => 0,
+                }
+            };
             $body;
         }
     )*}};
