@@ -36,7 +36,7 @@ pub(crate) fn find_near<S: NeedleSource, const BACKWARD: bool, const PEEKS: bool
     match short_candidates::<S, LINE_HALF>(source, search) {
         // SAFETY: the candidates are this search's.
         Some(mask) => unsafe { first_in_line(search, mask) },
-        None => find_in_first_stretch::<S, BACKWARD, PEEKS>(source, text),
+        None => first_in_stretch::<S, BACKWARD, PEEKS>(source, search),
     }
 }
 
@@ -46,7 +46,12 @@ fn find_out_of_line(needle: &Needle<'_>, text: &[u8], backward: bool) -> Stop {
     match short_candidates::<_, LINE_HALF>(AnyNeedle(needle), search) {
         // SAFETY: the candidates are this search's.
         Some(mask) => unsafe { first_in_line(search, mask) },
-        None => Stop::Pause(0),
+        // Few loops go backwards, which is not worth another copy of `near`.
+        None if backward => Stop::Pause(0),
+        None => first_in_stretch::<_, false, true>(
+            AnyNeedle(needle),
+            Search { backward: false, ..search },
+        ),
     }
 }
 
@@ -81,12 +86,24 @@ pub(crate) fn find_in_first_stretch<S: NeedleSource, const BACKWARD: bool, const
     source: S,
     text: &[u8],
 ) -> Stop {
-    let (needle, mut from, mut rest) = (&*source.prepared(), 0, text);
-    let search = match inlined::<S>(needle, text, BACKWARD) {
-        // A rare byte is seldom near, unless a parser is looking for it.
-        Some(search) if PEEKS || !needle.has_rare_byte() => search,
-        _ => return Stop::Pause(0),
-    };
+    let needle = &*source.prepared();
+    match inlined::<S>(needle, text, BACKWARD) {
+        Some(search) => first_in_stretch::<S, BACKWARD, PEEKS>(source, search),
+        None => find_out_of_line(needle, text, BACKWARD),
+    }
+}
+
+#[cfg_attr(not(unoptimised), inline(always))]
+fn first_in_stretch<S: NeedleSource, const BACKWARD: bool, const PEEKS: bool>(
+    source: S,
+    search: Search<'_>,
+) -> Stop {
+    let Search { needle, text, .. } = search;
+    // A rare byte is seldom near, unless a parser is looking for it.
+    if !PEEKS && needle.has_rare_byte() {
+        return Stop::Pause(0);
+    }
+    let (mut from, mut rest) = (0, text);
     if const { PEEKS && matches!(S::LEN, None | Some(1)) } && needle.len() == 1 && text.len() > PEEK
     {
         let start = search.offset(0, PEEK);
