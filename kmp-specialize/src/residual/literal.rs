@@ -61,6 +61,13 @@ impl Item<'_> {
                 None if setting == Setting::Alone && inner.is_nameable() => {
                     format!("None::<{inner}>")
                 }
+                None if matches!(**inner, Type::Loose { id, .. } if self.witnesses.contains_key(&id)) =>
+                {
+                    format!(
+                        "[None, Some({})][0]",
+                        self.literal(Value::Scalar(0), inner, None, setting)
+                    )
+                }
                 None => "None".to_owned(),
             },
             Type::Tuple(types) => {

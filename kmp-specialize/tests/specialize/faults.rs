@@ -99,6 +99,16 @@ fn an_integer_keeps_the_type_that_only_an_outside_call_gives_it() {
         fn three = sizes(3, _);
     }
     assert_eq!(three(5), (8, 8, 1 << 40));
+
+    specialize! {
+        fn optional(x: u8) -> usize {
+            let wide = 1;
+            takes_u64(wide);
+            size_of_its_type(if x > 0 { Some(wide) } else { None })
+        }
+        fn either = optional(_);
+    }
+    assert_eq!([either(0), either(1)], [16; 2]);
 }
 
 #[test]
