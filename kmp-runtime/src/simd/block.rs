@@ -5,7 +5,7 @@ pub(crate) const BLOCK: usize = 64;
 
 /// The positions `start + i` for each bit `i` of `mask`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Block {
+pub struct Block {
     pub(crate) start: usize,
     pub(crate) mask: u64,
 }

@@ -100,6 +100,13 @@ impl Tier {
         Widest::LANES == 64 && Self::current().0 == Self::WIDEST.0
     }
 
+    /// Its place in a `Shuffling`, which is past the end for a tier that has no shuffle.
+    #[inline(always)]
+    pub(super) fn shuffle_index(self) -> usize {
+        let is_wide = tiers::Baseline::SHUFFLES && self == Self::BASELINE;
+        if is_wide { 0 } else { self.0.wrapping_sub(Self::WIDE.0) as usize }
+    }
+
     /// Whether a test has chosen the tier `Portable`.
     #[inline(always)]
     pub(crate) fn is_portable() -> bool {
@@ -191,7 +198,7 @@ mod memory {
     }
 }
 
-/// Runs `work` where the compiler may count and shift bits with the instructions that came with
+/// Runs `work` out of line, where the compiler may count and shift bits with the instructions that came with
 /// the wide vector.
 #[inline(always)]
 pub(crate) fn with_bit_instructions<A, R>(argument: A, work: impl FnOnce(A) -> R) -> R {
@@ -199,7 +206,8 @@ pub(crate) fn with_bit_instructions<A, R>(argument: A, work: impl FnOnce(A) -> R
         // SAFETY: the processor supports `Wide`.
         unsafe { enter!(tiers::Wide, |argument, work, ()| work(argument)) }
     } else {
-        work(argument)
+        // SAFETY: the whole target supports `Baseline`.
+        unsafe { enter!(tiers::Baseline, |argument, work, ()| work(argument)) }
     }
 }
 

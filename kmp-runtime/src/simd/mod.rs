@@ -34,6 +34,7 @@ mod forced;
     path = "simd128.rs"
 )]
 mod native;
+pub(crate) mod shuffling;
 #[cfg(any(test, all(feature = "__instruments", debug_assertions, target_arch = "x86_64")))]
 mod software;
 #[cfg(test)]
@@ -47,5 +48,6 @@ pub(crate) use choice::{PerTier, Tier, per_tier, tiers, with_bit_instructions};
 #[cfg(all(feature = "__instruments", debug_assertions))]
 pub use forced::with_instruction_set;
 pub(crate) use native::Baseline;
+pub(crate) use shuffling::{Shuffling, per_shuffle};
 pub use vector::InstructionSet;
 pub(crate) use vector::{Classes, Counters, Splice, Vector, enter};

@@ -1,7 +1,7 @@
 //! The tables of a set, as a constant expression.
 
 use kmp_runtime::__private::any::{
-    Anchors, Bytes, Classes, Prefilter, QGrams, Table, Tables, Teddy, Trie,
+    Anchors, Bytes, Classes, NearTeddy, Prefilter, QGrams, Table, Tables, Teddy, Test, Trie,
 };
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -105,14 +105,13 @@ fn prefilter(prefilter: &Prefilter) -> TokenStream {
             (Literal::u8_unsuffixed(offset), [low, high].map(Literal::byte_character));
         quote!([#offset, #low, #high])
     });
-    let (near, qgrams) = (teddy(&prefilter.near), qgrams(&prefilter.qgrams));
-    let Prefilter { near_takes_all, is_exact, .. } = prefilter;
+    let (near, qgrams) = (near(&prefilter.near), qgrams(&prefilter.qgrams));
+    let Prefilter { is_exact, .. } = prefilter;
     let (anchors, peek, reach) =
         (anchors(&prefilter.anchors), number(prefilter.peek), number(prefilter.reach));
     quote!(set::Prefilter {
         levels: #levels,
         near: #near,
-        near_takes_all: #near_takes_all,
         ranges: set::Ranges::new(&[#(#ranges),*]),
         peek: #peek,
         qgrams: #qgrams,
@@ -122,10 +121,19 @@ fn prefilter(prefilter: &Prefilter) -> TokenStream {
     })
 }
 
-fn teddy(teddy: &Teddy) -> TokenStream {
-    let (test, offsets, masks) = teddy.parts();
+fn probes((test, offsets, masks): (Test, &[u8], &[u8])) -> TokenStream {
     let (test, [offsets, masks]) = (variant(&test), [offsets, masks].map(Literal::byte_string));
-    quote!(set::Teddy::new(set::Test::#test, #offsets, #masks))
+    quote!(set::Test::#test, #offsets, #masks)
+}
+
+fn teddy(teddy: &Teddy) -> TokenStream {
+    let probes = probes(teddy.parts());
+    quote!(set::Teddy::new(#probes))
+}
+
+fn near(teddy: &NearTeddy) -> TokenStream {
+    let (probes, overhangs) = (probes(teddy.parts()), teddy.overhangs());
+    quote!(set::NearTeddy::new(#probes, #overhangs))
 }
 
 fn qgrams(qgrams: &QGrams) -> TokenStream {

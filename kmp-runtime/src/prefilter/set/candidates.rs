@@ -17,7 +17,9 @@ const LEAST_REACH: usize = 8 * BLOCK;
 const MOST_REACH: usize = 16 << 10;
 /// Candidates that are this many blocks apart are skipped to. Nearer ones are collected without
 /// branches.
-const SPARSE_GAP: usize = 16;
+const SPARSE_GAP: usize = 64;
+
+type Taker<'a> = &'a mut dyn FnMut(&Window<'_>) -> Option<usize>;
 
 /// The positions in a range at which a match may start.
 #[derive(Clone)]
@@ -29,31 +31,41 @@ pub(crate) struct Candidates {
     at: usize,
     end: usize,
     steps_left: u8,
-    /// The blocks of the next window, and the positions of the next batch.
+    /// Since the last batch.
+    false_candidates: usize,
+    /// Unset until the first batch, so that an iterator costs little to make.
+    sizes: Option<Sizes>,
+}
+
+/// What the batches so far say of the next.
+#[derive(Clone, Copy)]
+struct Sizes {
+    /// The blocks of a window, and the positions of a batch.
     blocks: usize,
     reach: usize,
-    pub(crate) tuner: Tuner,
+    /// The candidates of the last window that had any, and its blocks that did.
+    crowd: [usize; 2],
+    tuner: Tuner,
+}
+
+impl Sizes {
+    const FIRST: Self =
+        Self { blocks: LEAST_REACH / BLOCK, reach: LEAST_REACH, crowd: [1, 1], tuner: Tuner::NEW };
 }
 
 impl Candidates {
+    /// Those of `block`, and then those among the positions `from..end`.
     #[inline(always)]
-    pub(crate) const fn new(from: usize, end: usize) -> Self {
+    pub(crate) const fn new(block: Block, from: usize, end: usize) -> Self {
         Self {
             list: List::new(),
-            block: Block::empty(0),
+            block,
             at: from,
             end,
             steps_left: FIRST_STEPS,
-            blocks: LEAST_REACH / BLOCK,
-            reach: LEAST_REACH,
-            tuner: Tuner::NEW,
+            false_candidates: 0,
+            sizes: None,
         }
-    }
-
-    /// Starts with the earliest candidates in hand, for a constant prefilter.
-    #[inline(always)]
-    pub(crate) fn peek(&mut self, prefilter: &Prefilter, text: &[u8]) {
-        (self.block.mask, self.at) = prefilter.peek(text);
     }
 
     #[inline(always)]
@@ -64,8 +76,17 @@ impl Candidates {
     /// Goes to whole batches at once, for a caller that wants every candidate.
     #[inline(always)]
     pub(crate) fn want_all(&mut self, tuner: Tuner) {
-        self.tuner = tuner;
-        (self.steps_left, self.blocks, self.reach) = (0, Window::MOST_BLOCKS / 2, MOST_REACH);
+        self.steps_left = 0;
+        self.sizes =
+            Some(Sizes { blocks: Window::MOST_BLOCKS, reach: MOST_REACH, tuner, ..Sizes::FIRST });
+    }
+
+    /// What it has learnt, for the next chunk of a stream.
+    #[inline(always)]
+    pub(crate) fn tuner(&self) -> Option<Tuner> {
+        let mut tuner = self.sizes?.tuner;
+        tuner.count_false(self.false_candidates);
+        Some(tuner)
     }
 
     #[inline(always)]
@@ -84,7 +105,7 @@ impl Candidates {
 
     #[inline(always)]
     pub(crate) fn count_false(&mut self, count: usize) {
-        self.tuner.false_candidates = self.tuner.false_candidates.wrapping_add(count);
+        self.false_candidates = self.false_candidates.wrapping_add(count);
     }
 
     /// Drops what is in hand, and takes the positions `from..end` next.
@@ -92,7 +113,10 @@ impl Candidates {
     pub(crate) fn restart(&mut self, from: usize, end: usize) {
         self.list.clear();
         (self.block.mask, self.at, self.end) = (0, from, end);
-        (self.blocks, self.reach) = (self.blocks.min(LEAST_REACH / BLOCK), LEAST_REACH);
+        if let Some(sizes) = &mut self.sizes {
+            (sizes.blocks, sizes.reach) =
+                (sizes.blocks.min(Sizes::FIRST.blocks), Sizes::FIRST.reach);
+        }
     }
 
     /// Passes over the positions before `floor`, and says whether any are left to test.
@@ -118,48 +142,56 @@ impl Candidates {
     }
 
     /// Fetches a batch. It is empty only if no position is left.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn fetch(&mut self, prefilter: &Prefilter, text: &[u8]) {
-        self.fetch_unless_dense(prefilter, text, &mut |_, _| None);
+        self.fetch_unless_taken(prefilter, text, None);
     }
 
-    /// As `fetch`, but first offers each window that would start the batch to `take`, with its
-    /// number of candidates. If that deals with it, it gives the first position that it has left.
+    /// As `fetch`, but first offers each window that would start the batch to `take`. If that deals
+    /// with it, it gives the first position that it has left.
     #[inline(never)]
-    pub(crate) fn fetch_unless_dense(
+    pub(crate) fn fetch_unless_taken(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
-        take: &mut dyn FnMut(&Window<'_>, usize) -> Option<usize>,
+        take: Option<Taker<'_>>,
     ) {
-        self.list.clear();
-        let (mut masks, mut stop) = ([0; Window::MOST_BLOCKS], self.end);
-        while self.at < stop && self.list.remaining().len() < List::FULL / 2 {
-            let (from, is_first) = (self.at, self.list.remaining().is_empty());
-            let teddy = prefilter.levels.as_ref().map(|levels| self.tuner.choose(levels));
-            let skip_to = stop.min(from.saturating_add(self.tuner.until_review()));
-            let range = [from, skip_to, self.end];
-            let window = prefilter.window(teddy, text, range, &mut masks[..self.blocks]);
-            let count = with_bit_instructions(&window, Window::count);
-            let taken = if is_first && count > 0 { take(&window, count) } else { None };
-            self.at = match taken {
-                Some(next) => next,
-                None if count == 0 => window.end(),
-                None => with_bit_instructions(
-                    &mut self.list,
-                    #[inline(always)]
-                    |list| list.extend(&window, count),
-                ),
-            };
-            self.tuner.count_positions(self.at.saturating_sub(from));
-            self.blocks = next_blocks(self.blocks, &window, from, self.at, count);
+        with_bit_instructions(
+            self,
+            #[inline(always)]
+            |this| this.fill(prefilter, text, take),
+        );
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, prefilter: &Prefilter, text: &[u8], mut take: Option<Taker<'_>>) {
+        let Self { list, at, end, sizes, .. } = self;
+        let (sizes, end) = (sizes.get_or_insert(Sizes::FIRST), *end);
+        sizes.tuner.count_false(core::mem::take(&mut self.false_candidates));
+        list.clear();
+        let (mut masks, mut stop) = ([0; Window::MOST_BLOCKS], end);
+        while *at < stop && list.remaining().len() < List::FULL / 2 {
+            let (from, before) = (*at, list.remaining().len());
+            let teddy = prefilter.levels.as_ref().map(|levels| sizes.tuner.choose(levels));
+            let range = [from, stop.min(from.saturating_add(sizes.tuner.until_review())), end];
+            let window = prefilter.window(teddy, text, range, &mut masks[..sizes.blocks]);
+            let (mut present, mut taken) = (0, None);
+            *at = window.end();
+            if window.present != 0 {
+                taken = take.as_mut().filter(|_| before == 0).and_then(|take| take(&window));
+                *at = taken.unwrap_or_else(|| list.extend(&window, sizes.crowd));
+                present = window.present.count_ones() as usize;
+                sizes.crowd = [list.remaining().len() - before, present];
+            }
+            sizes.tuner.count_positions(at.saturating_sub(from));
+            sizes.blocks = next_blocks(sizes.blocks, &window, [from, *at], present);
             if taken.is_some() {
                 break;
-            } else if is_first && count > 0 {
-                stop = self.end.min(window.start.saturating_add(self.reach));
+            } else if before == 0 && !list.remaining().is_empty() {
+                stop = end.min(window.start.saturating_add(sizes.reach));
             }
         }
-        self.reach = (2 * self.reach).min(MOST_REACH);
+        sizes.reach = (2 * sizes.reach).min(MOST_REACH);
     }
 
     /// The batch, as offsets from a position.
@@ -179,30 +211,30 @@ impl Candidates {
     pub(crate) fn count(&mut self, prefilter: &Prefilter, text: &[u8]) -> usize {
         let mut total = self.list.remaining().len() + self.block.mask.count_ones() as usize;
         while self.at < self.end {
-            self.fetch_unless_dense(prefilter, text, &mut |window, count| {
-                total += count;
+            let mut take = |window: &Window<'_>| {
+                total += window.count();
                 Some(window.end())
-            });
+            };
+            self.fetch_unless_taken(prefilter, text, Some(&mut take));
         }
         total
     }
 }
 
-/// The blocks of the window after one that was asked for at `from`, had `count` candidates, and was
-/// used as far as `used`.
+/// The blocks of the window after one that was asked for at `from` and used as far as `used`, and had
+/// candidates in so many blocks.
 fn next_blocks(
     blocks: usize,
     window: &Window<'_>,
-    from: usize,
-    used: usize,
-    count: usize,
+    [from, used]: [usize; 2],
+    present: usize,
 ) -> usize {
     let skipped = window.start.saturating_sub(from) / BLOCK;
     if used < window.end() {
         (used.saturating_sub(window.start) / BLOCK * 3 / 4).max(2)
-    } else if skipped + blocks >= 2 * SPARSE_GAP * count.max(1) {
+    } else if skipped + blocks >= SPARSE_GAP * present.max(1) + blocks / 2 {
         (blocks / 2).max(2)
     } else {
-        (blocks + blocks / 2).min(Window::MOST_BLOCKS)
+        (2 * blocks).min(Window::MOST_BLOCKS)
     }
 }

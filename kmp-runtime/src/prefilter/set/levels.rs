@@ -48,7 +48,7 @@ impl Levels {
 pub(crate) struct Tuner {
     /// Positions and false candidates since the level was last judged.
     positions: usize,
-    pub(super) false_candidates: usize,
+    false_candidates: usize,
     /// Positions between reviews, or 0 before the first window, and those left until the next.
     patience: usize,
     until_review: usize,
@@ -72,6 +72,11 @@ impl Tuner {
     pub(super) fn count_positions(&mut self, count: usize) {
         self.positions = self.positions.saturating_add(count);
         self.until_review = self.until_review.saturating_sub(count);
+    }
+
+    #[inline(always)]
+    pub(super) fn count_false(&mut self, count: usize) {
+        self.false_candidates = self.false_candidates.saturating_add(count);
     }
 
     /// Positions that may be passed before the level is chosen again.
@@ -127,7 +132,7 @@ mod tests {
         for window in 0..1000 {
             let level = tuner.choose(&levels).parts().1.len() - 1;
             shares[level] += 1;
-            tuner.false_candidates += false_candidates(window, level);
+            tuner.count_false(false_candidates(window, level));
             tuner.count_positions(4096);
         }
         shares

@@ -3,6 +3,7 @@
 use core::mem::MaybeUninit;
 
 use super::window::Window;
+use crate::prefilter::SCANS;
 use crate::simd::block::{BLOCK, Block};
 use crate::simd::unroll::unroll;
 
@@ -16,8 +17,9 @@ pub(super) struct List {
 }
 
 impl List {
-    /// A list with this many candidates takes no further block.
-    pub(super) const FULL: usize = 448;
+    /// A list with this many candidates takes no further block. Where searches run the machine alone
+    /// it is never used, and stack is scarce.
+    pub(super) const FULL: usize = if SCANS { 448 } else { 2 };
 
     #[inline(always)]
     pub(super) const fn new() -> Self {
@@ -57,31 +59,31 @@ impl List {
         (self.next, self.len) = (0, 0);
     }
 
-    /// Adds the `count` candidates of a window, and gives the first position that it had no room
-    /// for. They lie within 64 KiB of the first in the list.
+    /// Adds the candidates of a window, and gives the first position that it had no room for. They lie
+    /// within 64 KiB of the first in the list. A like window had so many `candidates` in so many `blocks`.
     #[inline(always)]
-    pub(super) fn extend(&mut self, window: &Window<'_>, count: usize) -> usize {
+    pub(super) fn extend(
+        &mut self,
+        window: &Window<'_>,
+        [candidates, blocks]: [usize; 2],
+    ) -> usize {
         if self.len == 0 {
             self.base = window.start;
         }
-        let mut present = 0;
-        for mask in window.masks.iter().rev() {
-            present = 2 * present + u64::from(*mask != 0);
-        }
         // Few blocks should have more candidates than a group.
-        match 2 * count / (present.count_ones() as usize).max(1) {
-            ..=2 => self.extend_in_groups::<2>(window, present),
-            3..=6 => self.extend_in_groups::<4>(window, present),
-            7..=16 => self.extend_in_groups::<8>(window, present),
-            _ => self.extend_in_groups::<16>(window, present),
+        match 2 * candidates {
+            twice if twice <= 3 * blocks => self.extend_in_groups::<2>(window),
+            twice if twice <= 6 * blocks => self.extend_in_groups::<4>(window),
+            twice if twice <= 16 * blocks => self.extend_in_groups::<8>(window),
+            _ => self.extend_in_groups::<16>(window),
         }
     }
 
     /// Writes in groups, past the last candidate, so that few branches depend on their number.
     #[inline(always)]
-    fn extend_in_groups<const GROUP: usize>(&mut self, window: &Window<'_>, present: u64) -> usize {
+    fn extend_in_groups<const GROUP: usize>(&mut self, window: &Window<'_>) -> usize {
         const { assert!(BLOCK % GROUP == 0) };
-        let (mut blocks, mut len) = (Block { start: 0, mask: present }, self.len);
+        let (mut blocks, mut len) = (Block { start: 0, mask: window.present }, self.len);
         let first = window.start.wrapping_sub(self.base);
         while let Some(block) = blocks.pop() {
             if len >= Self::FULL {

@@ -14,7 +14,7 @@ use core::mem::MaybeUninit;
 use super::anchors::Anchors;
 use super::window::Window;
 use crate::instrument::record_steps;
-use crate::simd::block::{BLOCK, Block, bits_from};
+use crate::simd::block::{BLOCK, Block};
 use crate::simd::unroll::unroll;
 use crate::simd::{Baseline, Splice, Vector};
 use crate::table::{Bytes, hash, short_word, word_at};
@@ -57,9 +57,16 @@ impl QGrams {
         8 - (self.mask | 1 << 63).trailing_zeros() as usize / 8
     }
 
-    /// Adds its candidates to `masks`, which are those of up to 64 blocks from `start` on.
+    /// Adds its candidates to `masks`, which are those of up to `MOST_BLOCKS` from `start` on. Gives
+    /// a bit for each block to which it added any.
     #[inline(always)]
-    pub(super) fn add_to(&self, anchors: &Anchors, whole: &[u8], start: usize, masks: &mut [u64]) {
+    pub(super) fn add_to(
+        &self,
+        anchors: &Anchors,
+        whole: &[u8],
+        start: usize,
+        masks: &mut [u64],
+    ) -> u64 {
         let (mut text, padded);
         text = &whole[start.min(whole.len())..];
         // An anchor may lie in the block after its needle's start.
@@ -70,40 +77,45 @@ impl QGrams {
             text = &padded;
         }
         if !self.is_used() || positions == 0 {
-            return;
+            return 0;
         }
         let mut runs = [const { MaybeUninit::uninit() }; Window::MOST_BLOCKS + 1];
-        let runs = &mut runs[..positions.div_ceil(BLOCK)];
         // SAFETY: there are two entries, and the text has eight bytes.
-        unsafe {
+        let mut blocks = unsafe {
             match self.stride {
-                4 => self.shift_or::<4>(text, positions, runs),
-                2 => self.shift_or::<2>(text, positions, runs),
-                _ => self.shift_or::<1>(text, positions, runs),
+                4 => self.shift_or::<4>(text, positions, &mut runs),
+                2 => self.shift_or::<2>(text, positions, &mut runs),
+                _ => self.shift_or::<1>(text, positions, &mut runs),
             }
-        }
-        // SAFETY: `shift_or` has written the mask of each block.
-        let blocks = (0..).zip(runs).map(|(index, mask)| Block {
-            start: index * BLOCK,
-            mask: unsafe { mask.assume_init() },
-        });
-        for (index, mut runs) in blocks.enumerate() {
-            if let Some(mask) = masks.get_mut(index).filter(|_| !self.starts.is_empty()) {
-                *mask |= self.thin(text, runs);
+        };
+        let mut present = 0;
+        while let Some(index) = blocks.pop() {
+            // SAFETY: `shift_or` has written the mask of each block that it gives.
+            let mut runs =
+                Block { start: index * BLOCK, mask: unsafe { runs[index].assume_init() } };
+            let mut add = |index: usize, starts: u64| {
+                if let Some(mask) = masks.get_mut(index) {
+                    (*mask, present) =
+                        (*mask | starts, present | u64::from(starts != 0) << (index % 64));
+                }
+            };
+            if !self.starts.is_empty() {
+                add(index, self.thin(text, runs));
             }
             if anchors.offsets != 0 {
                 let mut starts = 0_u128;
                 while let Some(at) = runs.pop() {
                     starts |= (anchors.starts_before(text, at) as u128) << (at % BLOCK + 1);
                 }
-                for (index, starts) in [(index.wrapping_sub(1), starts), (index, starts >> BLOCK)] {
-                    masks.get_mut(index).into_iter().for_each(|mask| *mask |= starts as u64);
-                }
+                add(index.wrapping_sub(1), starts as u64);
+                add(index, (starts >> BLOCK) as u64);
             }
         }
+        present
     }
 
-    /// Writes, for each block of the `positions`, those at which a run may start.
+    /// Writes, for each block of the `positions`, those at which a run may start, and gives the indices
+    /// of the blocks that have any.
     ///
     /// # Safety
     /// `is_used`, and the text has eight bytes.
@@ -112,8 +124,8 @@ impl QGrams {
         &self,
         text: &[u8],
         positions: usize,
-        runs: &mut [MaybeUninit<u64>],
-    ) {
+        runs: &mut [MaybeUninit<u64>; Window::MOST_BLOCKS + 1],
+    ) -> Block {
         debug_assert!(self.is_used() && text.len() >= 8);
         let (q, last) = (self.q(), text.len() - 8);
         let table = Entries {
@@ -131,20 +143,15 @@ impl QGrams {
             let entry = table.get(word(end.saturating_sub(8).min(last)) << (8 * 8_usize.saturating_sub(end)));
             earlier[index] = pair([0; 8], entry);
         });
-        let mut at = 0;
+        let (mut at, mut present) = (0, 0);
         while at < positions {
             let (mut mask, mut offset, count) = (0, 0, BLOCK.min(positions - at));
             // The q-gram that starts 7 after a position ends the word that starts `q - 1` after it.
             if at + BLOCK + q <= last {
-                while offset < count {
-                    let from = at + offset + q - 1;
-                    mask |= table.step::<STRIDE>(
-                        &mut earlier,
-                        #[inline(always)]
-                        |it| word(from + it),
-                    ) << offset;
-                    offset += 16;
-                }
+                unroll!(index in 0..BLOCK / 16 => {
+                    let from = at + 16 * index + q - 1;
+                    mask |= table.step::<STRIDE>(&mut earlier, #[inline(always)] |it| word(from + it)) << (16 * index);
+                });
             } else {
                 // A q-gram that passes the end is in no run that fits, so any entry will do for it.
                 while offset < count {
@@ -157,9 +164,11 @@ impl QGrams {
                     offset += 16;
                 }
             }
-            runs[at / BLOCK].write(!mask & !bits_from(count));
+            let mask = *runs[at / BLOCK].write(!mask & (u64::MAX >> (BLOCK - count)));
+            present |= u64::from(mask != 0) << (at / BLOCK);
             at += BLOCK;
         }
+        Block { start: 0, mask: present }
     }
 
     /// Those of `runs` at which a needle may start. Most blocks have up to two, so two at a time are

@@ -4,10 +4,11 @@ use core::ops::Range;
 
 use super::anchors::Anchors;
 use super::levels::Levels;
+use super::pieces::{Probes, short_mask};
 use super::qgrams::QGrams;
 use super::ranges::Ranges;
-use super::teddy::{Scan, Teddy};
-use super::window::Window;
+use super::teddy::{NearTeddy, Teddy};
+use super::window::{Scan, Window};
 use crate::simd::block::{BLOCK, Block, bits_from};
 use crate::simd::tiers::{Baseline, Portable};
 use crate::simd::{Tier, with_bit_instructions};
@@ -20,11 +21,9 @@ const INLINES: bool = crate::prefilter::INLINES && !cfg!(keeps_loops);
 pub struct Prefilter {
     /// Teddy for long texts, unless the q-grams take every needle.
     pub levels: Option<Levels>,
-    /// Teddy for short distances. It tests `Nibbles`.
-    pub near: Teddy,
-    /// Whether that takes every needle, so that short distances need no q-grams.
-    pub near_takes_all: bool,
-    /// What stands in for the levels.
+    /// Teddy for short distances.
+    pub near: NearTeddy,
+    /// What stands in for both.
     pub ranges: Ranges,
     /// The positions that a macro's `find` tests with the ranges before any call: 0, 16 or 32.
     pub peek: usize,
@@ -43,7 +42,7 @@ impl Prefilter {
     /// block that starts later than `from`, where the search is to go on.
     #[inline(always)]
     pub(crate) fn first_block(&self, text: &[u8], from: usize) -> Block {
-        if self.near_takes_all {
+        if !self.qgrams.is_used() {
             if let Some(block) = self.near.first_block(text, from) {
                 return block;
             }
@@ -54,7 +53,9 @@ impl Prefilter {
     #[inline(never)]
     fn one_block(&self, text: &[u8], from: usize) -> Block {
         let mut mask = [if self.levels.is_some() { self.teddy_mask(text, from) } else { 0 }];
-        self.add_qgrams(text, from, &mut mask);
+        if self.qgrams.is_used() {
+            self.add_qgrams(text, from, &mut mask);
+        }
         if mask == [0] { Block::empty(from + BLOCK) } else { Block { start: from, mask: mask[0] } }
     }
 
@@ -73,39 +74,33 @@ impl Prefilter {
         }
     }
 
-    #[inline]
-    fn add_qgrams(&self, text: &[u8], start: usize, masks: &mut [u64]) {
-        if self.qgrams.is_used() && !masks.is_empty() {
-            with_bit_instructions(
-                masks,
-                #[inline(always)]
-                |masks| self.qgrams.add_to(&self.anchors, text, start, masks),
-            );
-        }
+    #[inline(never)]
+    fn add_qgrams(&self, text: &[u8], start: usize, masks: &mut [u64]) -> u64 {
+        with_bit_instructions(
+            masks,
+            #[inline(always)]
+            |masks| self.qgrams.add_to(&self.anchors, text, start, masks),
+        )
     }
 
     /// The candidates among the first few positions, and how many those are. For a constant prefilter
     /// it takes no call, and no choice of instruction set.
     #[inline(always)]
     pub(crate) fn peek(&self, text: &[u8]) -> (u64, usize) {
-        if !INLINES || self.peek < 16 || self.ranges.positions(text) < self.peek {
+        let count = if self.peek < 32 { 16 } else { 32 };
+        if !INLINES || self.peek == 0 || Probes::<Baseline>::positions(&self.ranges, text) < count {
             return (0, 0);
         }
         // SAFETY: the whole target supports `Baseline`, and the text has those positions.
-        unsafe {
-            match self.peek {
-                32.. => (self.ranges.mask::<Baseline, 2>(text, 0), 32),
-                _ => (self.ranges.mask::<Baseline, 1>(text, 0), 16),
-            }
-        }
+        (unsafe { Probes::<Baseline>::mask(&self.ranges, text, 0, count) }, count)
     }
 
     /// `first_block` from the start, for a constant prefilter and a text that is likely to be short.
     #[inline(always)]
     pub(crate) fn first_block_of_short(&self, text: &[u8]) -> Block {
-        if INLINES && self.peek != 0 && self.ranges.positions(text) <= BLOCK {
+        if INLINES && self.peek != 0 && Probes::<Baseline>::positions(&self.ranges, text) <= BLOCK {
             // SAFETY: the whole target supports `Baseline`.
-            let mask = unsafe { self.ranges.short_mask::<Baseline>(text) };
+            let mask = unsafe { short_mask::<Baseline>(&self.ranges, text) };
             return Block { start: if mask == 0 { usize::MAX } else { 0 }, mask };
         }
         self.first_block(text, 0)
@@ -123,18 +118,23 @@ impl Prefilter {
         let masks = &mut masks[..(end - start).div_ceil(BLOCK)];
         if masks.len() > 1 {
             let teddy = self.levels.as_ref().and_then(|levels| levels.parts().0.last());
-            filled = self.fill(teddy, text, Scan { start, skip_to: 0, masks, end }).1;
+            filled = self.fill(teddy, text, Scan::new([start, 0, end], masks)).masks.len();
         }
         for (index, mask) in masks.iter_mut().enumerate().skip(filled) {
             let at = start + index * BLOCK;
-            *mask = self.one_block(text, at).mask & !bits_from(end - at);
+            let mask_at = if self.qgrams.is_used() {
+                self.one_block(text, at).mask
+            } else {
+                self.teddy_mask(text, at)
+            };
+            *mask = mask_at & !bits_from(end - at);
         }
         masks
     }
 
-    /// Answers `scan` with every part, and gives the start and the number of the blocks.
+    /// Answers `scan` with every part.
     #[inline(always)]
-    fn fill(&self, teddy: Option<&Teddy>, text: &[u8], mut scan: Scan<'_>) -> (usize, usize) {
+    fn fill<'a>(&self, teddy: Option<&Teddy>, text: &[u8], mut scan: Scan<'a>) -> Scan<'a> {
         // SAFETY: the whole target supports these vectors, which have 16 lanes.
         unsafe {
             match teddy {
@@ -144,8 +144,10 @@ impl Prefilter {
                 Some(_) => self.ranges.scan::<Baseline>(text, &mut scan),
             }
         }
-        self.add_qgrams(text, scan.start, scan.masks);
-        (scan.start, scan.masks.len())
+        if self.qgrams.is_used() {
+            scan.present |= self.add_qgrams(text, scan.start, scan.masks);
+        }
+        scan
     }
 
     /// The next window of candidates among the positions `from..end`, which are not none. It has no
@@ -158,20 +160,26 @@ impl Prefilter {
         [from, skip_to, end]: [usize; 3],
         masks: &'a mut [u64],
     ) -> Window<'a> {
-        let mut scan = Scan { start: from, skip_to: 0, masks, end };
-        if let Some(teddy) = teddy.filter(|_| !self.qgrams.is_used()) {
-            scan.start = from.checked_sub(teddy.misalignment(text, from)).unwrap_or(from);
-            scan.skip_to = skip_to;
-        }
-        let (mut start, mut filled) = self.fill(teddy, text, scan);
+        let range = match teddy.filter(|_| !self.qgrams.is_used()) {
+            Some(teddy) => {
+                [from.checked_sub(teddy.misalignment(text, from)).unwrap_or(from), skip_to, end]
+            }
+            None => [from, 0, end],
+        };
+        let scan = self.fill(teddy, text, Scan::new(range, masks));
+        let (mut start, mut filled, mut present) = (scan.start, scan.masks.len(), scan.present);
         if filled == 0 {
-            // No whole block is left, or its probes would leave the text.
+            // The probes of a whole block would leave the text.
             let block = self.first_block(text, start.max(from));
-            start = block.start - if block.mask == 0 { BLOCK } else { 0 };
-            (masks[0], filled) = (block.mask, 1);
+            start = if block.mask == 0 {
+                block.start.min(end.saturating_add(BLOCK)) - BLOCK
+            } else {
+                block.start
+            };
+            (masks[0], filled, present) = (block.mask, 1, u64::from(block.mask != 0));
         }
         masks[0] &= bits_from(from.saturating_sub(start));
         masks[filled - 1] &= !bits_from(end.saturating_sub(start + (filled - 1) * BLOCK));
-        Window { start, masks: &masks[..filled] }
+        Window { start, masks: &masks[..filled], present }
     }
 }

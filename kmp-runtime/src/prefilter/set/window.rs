@@ -1,24 +1,37 @@
-//! Candidates as a bitmap.
+//! Candidates as a bitmap, and the loop that fills one.
 
-use crate::simd::BLOCK;
+use crate::simd::{BLOCK, with_bit_instructions};
 
-/// The candidates of up to 64 neighbouring blocks.
+/// The candidates of some neighbouring blocks.
 pub(crate) struct Window<'a> {
     pub(crate) start: usize,
     pub(crate) masks: &'a [u64],
+    /// A bit for each block that may not be empty.
+    pub(super) present: u64,
 }
 
 impl Window<'_> {
-    pub(crate) const MOST_BLOCKS: usize = 64;
+    /// With one more, in which an anchor may lie, each has a bit of a word.
+    pub(crate) const MOST_BLOCKS: usize = 63;
 
     #[inline(always)]
     pub(crate) fn end(&self) -> usize {
         self.start + BLOCK * self.masks.len()
     }
 
-    #[inline(always)]
     pub(crate) fn count(&self) -> usize {
-        self.masks.iter().map(|mask| mask.count_ones() as usize).sum()
+        with_bit_instructions(
+            self.masks,
+            #[inline(always)]
+            |masks| masks.iter().map(|mask| mask.count_ones() as usize).sum(),
+        )
+    }
+
+    /// Whether its candidates are fewer than `gap` positions apart, on average.
+    #[inline]
+    pub(crate) fn is_denser_than(&self, gap: usize) -> bool {
+        2 * self.present.count_ones() as usize > self.masks.len()
+            && gap * self.count() > BLOCK * self.masks.len()
     }
 
     /// The first candidate from `from` on.
@@ -32,5 +45,59 @@ impl Window<'_> {
             mask = *self.masks.get(index)?;
         }
         Some(self.start + index * BLOCK + mask.trailing_zeros() as usize)
+    }
+}
+
+/// A request for the masks of some blocks.
+pub struct Scan<'a> {
+    /// The start of the first block. It is moved past empty ones, but not past `skip_to`.
+    pub(super) start: usize,
+    skip_to: usize,
+    /// As many are filled as can be, and the slice is cut to those.
+    pub(super) masks: &'a mut [u64],
+    /// No position from here on is tested.
+    end: usize,
+    /// Whether none is wanted either, so that the last block may stop short.
+    is_whole: bool,
+    /// As in `Window`.
+    pub(super) present: u64,
+}
+
+impl<'a> Scan<'a> {
+    /// For the positions before `end`, in at most `Window::MOST_BLOCKS`.
+    #[inline(always)]
+    pub(super) fn new([start, skip_to, end]: [usize; 3], masks: &'a mut [u64]) -> Self {
+        Self { start, skip_to, masks, end, is_whole: true, present: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn stop_at(&mut self, end: usize) {
+        if end < self.end {
+            (self.end, self.is_whole) = (end, false);
+        }
+    }
+
+    /// `is_clear` tests two blocks, and `mask` one. Both are given only blocks that end by `end`.
+    #[inline(always)]
+    pub(super) fn run(&mut self, is_clear: impl Fn(usize) -> bool, mask: impl Fn(usize) -> u64) {
+        let (mut at, stop) = (self.start, self.skip_to.min(self.end).saturating_sub(2 * BLOCK));
+        while at < stop && is_clear(at) {
+            at += 2 * BLOCK;
+        }
+        let (masks, left) = (core::mem::take(&mut self.masks), self.end.saturating_sub(at));
+        let (mut count, mut index, mut present) = (masks.len().min(left / BLOCK), 0, 0_u64);
+        self.start = at;
+        while index < count {
+            masks[index] = mask(at);
+            present = 2 * present + u64::from(masks[index] != 0);
+            (index, at) = (index + 1, at + BLOCK);
+        }
+        if self.is_whole && count < masks.len() && at < self.end && self.end >= BLOCK {
+            // The last block overlaps the one before it, so shift out the positions already seen.
+            masks[count] = mask(self.end - BLOCK) >> (at + BLOCK - self.end);
+            (present, count) = (2 * present + u64::from(masks[count] != 0), count + 1);
+        }
+        self.present = present.reverse_bits().wrapping_shr((BLOCK - count) as u32);
+        self.masks = &mut masks[..count];
     }
 }

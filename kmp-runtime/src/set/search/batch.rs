@@ -1,39 +1,38 @@
 //! Verifies many candidates of a trie at once.
 //!
 //! One walk is a chain of dependent loads that ends in a mispredicted branch. So where candidates are
-//! sparse, all their walks take a step in turn, with no branch, and those that fail drop out. Where
+//! sparse, their walks take a few steps in turn, with no branch, and those that fail drop out. Where
 //! they are dense, most lie inside a match, so they are walked one by one and skipped.
 
 use super::verify::charge;
 use crate::budget::Budget;
 use crate::instrument::record_steps;
+use crate::prefilter::SCANS;
 use crate::prefilter::set::{Candidates, Window};
 use crate::set::found::Match;
 use crate::set::tables::{Edges, ROOT, Tables, unit};
+use crate::simd::block::{Block, bits_from};
+use crate::table::array_at;
 
-const CAPACITY: usize = 256;
+/// A search that runs the machine alone has no use for a batch, and little stack.
+const CAPACITY: usize = if SCANS { 256 } else { 1 };
 /// Candidates are dense if they are fewer positions apart than this.
 const DENSE_GAP: usize = 4;
 /// Matches that are evidence of a crowd.
 const CROWD: usize = 16;
 /// Walks go in step while there are this many, and no deeper than this.
-const FEWEST_IN_STEP: usize = 4;
+const FEWEST_IN_STEP: usize = 3;
 const DEEPEST_IN_STEP: usize = 24;
-/// More than a list of candidates holds.
-const LANES: usize = 512;
+/// The most that start together, and the bytes that each takes in its turn.
+const LANES: usize = 64;
+const TURN: usize = 4;
 
-/// A match, or a walk that is under way.
 #[derive(Clone, Copy, Default)]
 struct Entry {
     offset: u16,
-    /// The match's length, or the walk's place among the candidates.
     len: u16,
-    /// The match's state, or the base of the walk's.
     slot: u32,
 }
-
-/// The `len` of a walk that is to be taken again alone.
-const UNFINISHED: u16 = u16::MAX;
 
 /// Matches in the order of their starts.
 #[derive(Clone)]
@@ -74,26 +73,35 @@ impl Batch {
         candidates: &mut Candidates,
         mut source: Source<'_>,
     ) {
-        let batch = batch.get_or_insert_with(|| Self {
-            entries: [Entry::default(); CAPACITY],
-            base: 0,
-            next: 0,
-            len: 0,
-            stuck_at: None,
-        });
+        if batch.is_none() {
+            *batch = Some(Self {
+                entries: [Entry::default(); CAPACITY],
+                base: 0,
+                next: 0,
+                len: 0,
+                stuck_at: None,
+            });
+        }
+        let Some(batch) = batch else { return };
         (batch.next, batch.len) = (0, 0);
         let (prefilter, text, mut walks) = (&source.tables.prefilter, source.text, 0);
-        candidates.fetch_unless_dense(prefilter, text, &mut |window, count| {
-            let is_dense = DENSE_GAP * count > window.end() - window.start;
-            is_dense.then(|| batch.take_window(window, &mut source, &mut walks))
-        });
+        let mut take = |window: &Window<'_>| {
+            window
+                .is_denser_than(DENSE_GAP)
+                .then(|| batch.take_window(window, &mut source, &mut walks))
+        };
+        candidates.fetch_unless_taken(prefilter, text, Some(&mut take));
         candidates.count_false(walks - batch.len);
-        let (base, offsets) = candidates.batch();
-        // A few are verified as they are taken.
-        if offsets.len() >= 2 * FEWEST_IN_STEP {
-            let (taken, matched) = batch.take_list(base, offsets, &mut source);
-            candidates.skip(taken);
-            candidates.count_false(taken - matched.min(taken));
+        // The last few are verified as they are taken.
+        while candidates.batch().1.len() >= 2 * FEWEST_IN_STEP
+            && batch.len + LANES <= CAPACITY
+            && batch.stuck_at.is_none()
+        {
+            let (base, offsets) = candidates.batch();
+            let offsets = &offsets[..offsets.len().min(LANES)];
+            let (taken, matched) = (offsets.len(), batch.take_list(base, offsets, &mut source));
+            candidates.skip(if batch.stuck_at.is_some() { usize::MAX } else { taken });
+            candidates.count_false(taken - matched);
         }
     }
 
@@ -125,7 +133,7 @@ impl Batch {
         let walk = edges.walk(source.text.get(at..)?, source.flag());
         record_steps(walk.steps + 1);
         let wasted = walk.steps - if source.by_ends { 0 } else { walk.len };
-        if walk.len >= UNFINISHED as usize
+        if walk.len > u16::MAX as usize
             || (wasted > 8 && charge(source.tables, source.budget, at, wasted).is_err())
         {
             self.stuck_at = Some(at);
@@ -137,42 +145,28 @@ impl Batch {
         Some(walk.len)
     }
 
-    /// Gives the number of candidates that it has dealt with, and of those that were not false.
-    fn take_list(
-        &mut self,
-        base: usize,
-        offsets: &[u16],
-        source: &mut Source<'_>,
-    ) -> (usize, usize) {
-        let (edges, mut found) = (source.tables.trie.edges(), [Entry::default(); LANES + 1]);
-        let offsets = &offsets[..offsets.len().min(LANES)];
-        walk_in_step(edges, &source.text[base..], offsets, source.flag(), &mut found);
-        let mut count = 0;
-        for (index, &offset) in offsets.iter().enumerate() {
-            let entry = Entry { offset, ..found[index] };
-            found[count % LANES] = entry;
-            count += usize::from(entry.len != 0);
-        }
+    /// Gives the number that were not false. The batch has room for all.
+    fn take_list(&mut self, base: usize, offsets: &[u16], source: &mut Source<'_>) -> usize {
+        let (edges, mut lanes) = (source.tables.trie.edges(), [Lane::default(); LANES]);
+        let [matched, unfinished] =
+            walk_in_step(edges, &source.text[base..], offsets, source.flag(), &mut lanes);
+        let mut left = Block { start: 0, mask: matched | unfinished };
         self.base = base;
-        for &entry in &found[..count] {
-            let at = base + entry.offset as usize;
+        while let Some(index) = left.pop() {
+            let (offset, Lane { slot, len, .. }) = (offsets[index], lanes[index]);
+            let (at, mut len) = (base + offset as usize, len as usize);
             if at < source.floor {
                 continue;
+            } else if unfinished >> index & 1 == 0 {
+                self.entries[self.len % CAPACITY] = Entry { offset, len: len as u16, slot };
+                self.len += 1;
+            } else {
+                let Some(whole) = self.walk(edges, at, source) else { break };
+                len = whole;
             }
-            let len = match self.entries.get_mut(self.len) {
-                Some(place) if entry.len != UNFINISHED => {
-                    (*place, self.len) = (entry, self.len + 1);
-                    entry.len as usize
-                }
-                _ => match self.walk(edges, at, source) {
-                    Some(len) => len,
-                    None if self.stuck_at.is_some() => break,
-                    None => return (offsets.partition_point(|&it| it < entry.offset), count),
-                },
-            };
             source.floor = if source.by_ends { at } else { at + len };
         }
-        (offsets.len(), count)
+        (matched | unfinished).count_ones() as usize
     }
 }
 
@@ -183,38 +177,52 @@ impl Source<'_> {
     }
 }
 
-/// Notes in `found`, for each of `offsets`, the last state of its walk that has `flag`.
-#[inline(always)]
+/// A walk: the base of its state, and the last state that had the flag.
+#[derive(Clone, Copy, Default)]
+struct Lane {
+    base: u32,
+    slot: u32,
+    len: u32,
+}
+
+/// Gives a bit for each of `offsets` whose walk has met `flag`, and for each that is unfinished.
+#[inline(never)]
 fn walk_in_step(
     edges: Edges<'_>,
     text: &[u8],
     offsets: &[u16],
     flag: u32,
-    found: &mut [Entry; LANES + 1],
-) {
-    let (mut walks, root) = ([Entry::default(); LANES], edges.base(edges.node(ROOT)) as u32);
-    for (index, (walk, &offset)) in walks.iter_mut().zip(offsets).enumerate() {
-        *walk = Entry { offset, len: index as u16, slot: root };
-    }
-    let (mut count, mut depth) = (offsets.len(), 0);
+    lanes: &mut [Lane; LANES],
+) -> [u64; 2] {
+    let root = edges.base(edges.node(ROOT)) as u32;
+    lanes[..offsets.len()].iter_mut().for_each(|lane| lane.base = root);
+    let (mut live, mut matched, mut depth) = (!bits_from(offsets.len()), 0, 0);
     let last = offsets.last().map_or(0, |&offset| offset as usize);
-    while count >= FEWEST_IN_STEP && depth < DEEPEST_IN_STEP && last + depth < text.len() {
-        record_steps(count);
-        let (bytes, mut kept) = (&text[depth..], 0);
-        depth += 1;
-        for index in 0..count {
-            let walk = walks[index % LANES];
-            let byte = bytes.get(walk.offset as usize).copied().unwrap_or(0);
-            let (node, is_child) = edges.probe(walk.slot as usize, edges.codes[byte as usize]);
-            walks[kept % LANES] = Entry { slot: edges.base(node) as u32, ..walk };
-            kept += usize::from(is_child);
-            // The last place takes what is not wanted.
-            let place = if is_child & node.has(flag) { walk.len as usize % LANES } else { LANES };
-            found[place] = Entry { offset: 0, len: depth as u16, slot: node.slot as u32 };
+    while live.count_ones() as usize >= FEWEST_IN_STEP
+        && depth < DEEPEST_IN_STEP
+        && last + depth + TURN <= text.len()
+    {
+        let mut turns = Block { start: 0, mask: core::mem::take(&mut live) };
+        while let Some(index) = turns.pop() {
+            record_steps(TURN);
+            let mut lane = lanes[index];
+            let bytes: [u8; TURN] = array_at(text, offsets[index] as usize + depth);
+            for (taken, byte) in (1..).zip(bytes) {
+                // A walk that fails stays at base 0, which has no children.
+                let (node, is_child) = edges.probe(lane.base as usize, edges.codes[byte as usize]);
+                let keep = 0_u32.wrapping_sub(is_child.into());
+                let has_flag = node.unit & keep & flag != 0;
+                lane.base = edges.base(node) as u32 & keep;
+                lane.slot = if has_flag { node.slot as u32 } else { lane.slot };
+                lane.len = if has_flag { depth as u32 + taken } else { lane.len };
+            }
+            lanes[index] = lane;
+            (live, matched) = (
+                live | u64::from(lane.base != 0) << index,
+                matched | u64::from(lane.len != 0) << index,
+            );
         }
-        count = kept;
+        depth += TURN;
     }
-    for walk in &walks[..count] {
-        found[walk.len as usize % LANES].len = UNFINISHED;
-    }
+    [matched, live]
 }

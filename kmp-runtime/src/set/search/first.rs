@@ -10,7 +10,7 @@ use crate::set::pattern::Pattern;
 use crate::simd::{BLOCK, Block};
 
 /// Positions after which a search is worth setting up.
-const NEAR: usize = 8 * BLOCK;
+const NEAR: usize = 16 * BLOCK;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[cfg_attr(debug_assertions, inline)]

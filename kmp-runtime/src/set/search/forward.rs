@@ -17,16 +17,19 @@ use crate::set::found::Match;
 use crate::set::machine::Machine;
 use crate::set::pattern::Pattern;
 use crate::set::tables::Positions;
+use crate::simd::Block;
 
 /// Bytes that the machine takes when it takes over, beyond twice the longest match. That outweighs
 /// the budget that was spent, and the bytes that it holds when the prefilter returns.
 const MACHINE_STRETCH: usize = 4096;
 
+/// So many bytes of a tail are tested one by one sooner than by the prefilter.
+const FEW_BYTES: usize = 12;
+
 #[derive(Clone)]
 pub(crate) struct Search {
     turn: Turn,
-    /// Where searches run the machine alone there is none, so it takes neither stack nor flash.
-    scan: [Scan; SCANS as usize],
+    scan: Scan,
 }
 
 #[derive(Clone)]
@@ -48,26 +51,22 @@ enum Part {
 
 impl Search {
     #[inline(always)]
-    fn new(turn: Turn, part: Part, end: usize) -> Self {
-        let floor = turn.at;
-        let scan = core::array::from_fn(
-            #[inline(always)]
-            |_| Scan {
-                part,
-                floor,
-                budget: Budget::default(),
-                candidates: Candidates::new(floor, end),
-                batch: None,
-            },
-        );
-        Self { turn, scan }
+    fn new(turn: Turn, by_ends: bool, candidates: Candidates) -> Self {
+        let (part, floor) = (if by_ends { Part::BodyByEnds } else { Part::Body }, turn.at);
+        Self {
+            turn,
+            scan: Scan { part, floor, budget: Budget::default(), candidates, batch: None },
+        }
     }
 
-    /// For the matches of a whole text from `from` on.
+    /// For the matches of a whole text that start at the candidates in `block`, or from `from` on.
     #[inline(always)]
-    pub(crate) fn of_text(text: &[u8], from: usize, by_ends: bool) -> Self {
-        let part = if by_ends { Part::BodyByEnds } else { Part::Body };
-        Self::new(Turn::new(from, false, true), part, text.len())
+    pub(crate) fn of_text(text: &[u8], block: Block, from: usize, by_ends: bool) -> Self {
+        Self::new(
+            Turn::new(block.start, false, true),
+            by_ends,
+            Candidates::new(block, from, text.len()),
+        )
     }
 
     /// For a chunk, in which no match starts before `from`. Verifying stops at `body_end`.
@@ -78,19 +77,22 @@ impl Search {
         holds: bool,
         is_last: bool,
     ) -> Self {
-        let part = if by_ends { Part::BodyByEnds } else { Part::Body };
-        Self::new(Turn::new(from, holds, is_last), part, body_end)
+        Self::new(
+            Turn::new(from, holds, is_last),
+            by_ends,
+            Candidates::new(Block::empty(from), from, body_end),
+        )
     }
 
     /// The prefilter's place, unless searches run the machine alone.
     #[inline(always)]
     pub(crate) fn candidates(&mut self) -> Option<&mut Candidates> {
-        self.scan.first_mut().map(|scan| &mut scan.candidates)
+        SCANS.then_some(&mut self.scan.candidates)
     }
 
     #[inline(always)]
     pub(crate) fn tuner(&self) -> Option<Tuner> {
-        self.scan.first().map(|scan| scan.candidates.tuner)
+        self.scan.candidates.tuner().filter(|_| SCANS)
     }
 
     /// After `None`, the last bytes that may be part of a match.
@@ -114,9 +116,10 @@ impl Search {
         machine: &mut Machine<P>,
         text: &[u8],
     ) -> Option<Match> {
-        let Some(scan) = self.scan.first_mut() else {
+        if !SCANS {
             return self.turn.next(pattern, machine, text);
-        };
+        }
+        let scan = &mut self.scan;
         loop {
             if IS_PLAIN || scan.part == Part::Body {
                 match scan.next_verified(pattern, text) {
@@ -258,7 +261,7 @@ impl Scan {
                     // Nearer the end, the prefilter would need bytes of the next chunk.
                     let from = self.candidates.end();
                     let end = text.len().saturating_sub(tables.prefilter.reach.saturating_sub(1));
-                    self.candidates.restart(from, end.max(from));
+                    self.candidates.restart(from, if end > from + FEW_BYTES { end } else { from });
                     self.part = Part::Tail;
                 }
                 None => {

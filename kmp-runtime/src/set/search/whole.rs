@@ -1,11 +1,13 @@
 //! The two searches of a whole text, each with its machine.
 
 use super::forward::Search;
+use crate::prefilter::SCANS;
 use crate::prefilter::set::Candidates;
 use crate::set::found::Match;
 use crate::set::kind::MatchKind;
 use crate::set::machine::Machine;
 use crate::set::pattern::Pattern;
+use crate::simd::Block;
 
 /// The matches that the rule chooses.
 #[derive(Clone)]
@@ -23,7 +25,7 @@ impl<P: Pattern> ByRule<P> {
     #[inline(always)]
     pub(crate) fn new(pattern: &P, text: &[u8], from: usize) -> Self {
         Self {
-            search: Search::of_text(text, from, is_earliest(pattern)),
+            search: Search::of_text(text, Block::empty(from), from, is_earliest(pattern)),
             machine: Machine::BY_RULE,
         }
     }
@@ -31,11 +33,10 @@ impl<P: Pattern> ByRule<P> {
     /// A parser makes an iterator for each token, so a macro's starts as `find` does.
     #[inline(always)]
     pub(crate) fn of_whole(pattern: &P, text: &[u8]) -> Self {
-        let mut whole = Self::new(pattern, text, 0);
-        if let (true, Some(candidates)) = (P::IS_CONSTANT, whole.search.candidates()) {
-            candidates.peek(&pattern.tables().prefilter, text);
-        }
-        whole
+        let (mask, tested) =
+            if P::IS_CONSTANT && SCANS { pattern.tables().prefilter.peek(text) } else { (0, 0) };
+        let search = Search::of_text(text, Block { start: 0, mask }, tested, is_earliest(pattern));
+        Self { search, machine: Machine::BY_RULE }
     }
 
     #[inline(always)]
@@ -76,7 +77,10 @@ impl<P: Pattern> Overlaps<P> {
     /// For the matches that lie in `text[from..]`.
     #[inline(always)]
     pub(crate) fn new(text: &[u8], from: usize) -> Self {
-        Self { search: Search::of_text(text, from, true), machine: Machine::OVERLAPPING }
+        Self {
+            search: Search::of_text(text, Block::empty(from), from, true),
+            machine: Machine::OVERLAPPING,
+        }
     }
 
     #[inline]

@@ -11,8 +11,12 @@ use crate::set::pattern::Pattern;
 use crate::set::search::{Search, first_possible_start};
 use crate::simd::BLOCK;
 
-/// A chunk of up to this many bytes is first asked whether a match can start in it at all.
-const SHORT_CHUNK: usize = 4 * BLOCK;
+/// Whether a chunk is searched in batches from its start. A shorter one is first asked whether a match
+/// can start in it at all.
+#[inline(always)]
+fn is_long<P: Pattern>(pattern: &P, len: usize) -> bool {
+    len > BLOCK * if pattern.tables().prefilter.qgrams.entries.is_empty() { 64 } else { 2 }
+}
 
 /// What a stream carries from one chunk to the next.
 #[derive(Clone)]
@@ -30,31 +34,33 @@ impl<P: Pattern> Carry<P> {
         Self { machine, held: 0, tuner: Tuner::NEW }
     }
 
-    /// A search of the next chunk from `from` on, which verifies no candidate from `body_end` on.
+    /// Puts in `place` a search of the next chunk from `from` on, which verifies no candidate from
+    /// `body_end` on. A search is large, so it is not returned.
     #[inline(always)]
-    pub(super) fn search(
+    pub(super) fn begin(
         &mut self,
         pattern: &P,
         [from, body_end]: [usize; 2],
-        is_last: bool,
-    ) -> Search {
-        let (holds, by_ends) =
-            (core::mem::take(&mut self.held) > 0, self.machine.goes_by_ends(pattern));
+        [holds, is_last]: [bool; 2],
+        place: &mut Option<Search>,
+    ) {
         if !SCANS && !holds {
             self.machine.reset(pattern);
         }
-        let mut search = Search::of_chunk([from, body_end], by_ends, holds, is_last);
-        if let (true, Some(candidates)) = (body_end > SHORT_CHUNK, search.candidates()) {
+        let by_ends = self.machine.goes_by_ends(pattern);
+        *place = Some(Search::of_chunk([from, body_end], by_ends, holds, is_last));
+        if let (true, Some(candidates)) =
+            (is_long(pattern, body_end), place.as_mut().and_then(Search::candidates))
+        {
             candidates.want_all(self.tuner);
         }
-        search
     }
 }
 
 /// A position before which no match starts in a chunk, unless none starts in it at all.
 #[inline(always)]
 fn first_start<P: Pattern>(pattern: &P, chunk: &[u8]) -> Option<usize> {
-    if !SCANS || chunk.len() > SHORT_CHUNK {
+    if !SCANS || is_long(pattern, chunk.len()) {
         return Some(0);
     }
     let prefilter = &pattern.tables().prefilter;
@@ -83,7 +89,12 @@ pub struct Feed<'s, 't, P: Pattern> {
     /// The offset of the chunk in the stream.
     base: u64,
     chunk: &'t [u8],
-    /// None once it is over.
+    is_last: bool,
+    /// Whether the machine holds bytes of an earlier chunk.
+    holds: bool,
+    /// Where the search is to begin, until it has.
+    from: Option<usize>,
+    /// Given while it is under way.
     search: Option<Search>,
 }
 
@@ -96,13 +107,22 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         base: u64,
         is_last: bool,
     ) -> Self {
-        let mut feed = Self { pattern, carry, base, chunk, search: None };
-        if let Some(from) = if feed.carry.held > 0 { Some(0) } else { first_start(pattern, chunk) }
-        {
-            let body_end = chunk.len().saturating_sub(pattern.tables().max_len.saturating_sub(1));
-            feed.search = Some(feed.carry.search(pattern, [from, body_end], is_last));
-        }
-        feed
+        let holds = core::mem::take(&mut carry.held) > 0;
+        let from = if holds { Some(0) } else { first_start(pattern, chunk) };
+        Self { pattern, carry, base, chunk, is_last, holds, from, search: None }
+    }
+
+    /// Out of line, since most short chunks need no search.
+    #[inline(never)]
+    fn begin(&mut self, from: usize) {
+        let body_end =
+            self.chunk.len().saturating_sub(self.pattern.tables().max_len.saturating_sub(1));
+        self.carry.begin(
+            self.pattern,
+            [from, body_end],
+            [self.holds, self.is_last],
+            &mut self.search,
+        );
     }
 
     /// After `None`, the stream's partial length.
@@ -122,6 +142,10 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<u64>> {
+        if self.search.is_none() {
+            let from = self.from.take()?;
+            self.begin(from);
+        }
         let search = self.search.as_mut()?;
         if let Some(found) =
             search.next::<P, false>(self.pattern, &mut self.carry.machine, self.chunk)
@@ -129,8 +153,8 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
             return Some(found.offset_by(self.base));
         }
         self.carry.held = search.held();
-        if self.chunk.len() > SHORT_CHUNK {
-            self.carry.tuner = search.tuner().unwrap_or(self.carry.tuner);
+        if let Some(tuner) = search.tuner() {
+            self.carry.tuner = tuner;
         }
         self.search = None;
         None
@@ -142,7 +166,7 @@ impl<P: Pattern> FusedIterator for Feed<'_, '_, P> {}
 impl<P: Pattern> Drop for Feed<'_, '_, P> {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.search.is_some() {
+        if self.from.is_some() || self.search.is_some() {
             self.drain();
         }
     }

@@ -153,7 +153,9 @@ impl<P: Pattern> Stream<P> {
     /// Takes bytes of the chunk until a match is settled, or else all of them. The machine settles
     /// it, since comparing afresh at each call would not be linear.
     pub(super) fn advance(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
-        let (base, mut search) = (self.offset, self.carry.search(&self.pattern, [0, 0], false));
+        let (base, holds, mut search) = (self.offset, self.carry.held > 0, None);
+        self.carry.begin(&self.pattern, [0, 0], [holds, false], &mut search);
+        let search = search.as_mut()?;
         let found = search.next::<P, false>(&self.pattern, &mut self.carry.machine, chunk);
         let taken = if found.is_some() { search.taken() } else { chunk.len() };
         (self.offset, self.carry.held) = (base.wrapping_add(taken as u64), search.held());

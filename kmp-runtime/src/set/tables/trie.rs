@@ -129,7 +129,11 @@ impl Edges<'_> {
     #[inline(always)]
     pub(in crate::set) fn probe(self, base: usize, code: u8) -> (Node, bool) {
         let slot = base.wrapping_add(code as usize);
-        match self.units.get(slot.wrapping_mul(4)..).and_then(<[u8]>::first_chunk) {
+        match self
+            .units
+            .get(slot.wrapping_mul(4)..slot.wrapping_mul(4).wrapping_add(4))
+            .and_then(<[u8]>::first_chunk)
+        {
             Some(&unit) => {
                 let unit = u32::from_le_bytes(unit);
                 (Node { slot, unit }, unit as u8 == code)

@@ -11,7 +11,7 @@ use crate::table::hash;
 const MOST_LEFT: usize = 40;
 /// Cycles for a lookup, for a false candidate, and for each position that Teddy tests as well.
 const LOOKUP: f32 = 1.1;
-const FALSE_CANDIDATE: f32 = 14.0;
+const FALSE_CANDIDATE: f32 = 10.0;
 const TEDDY: f32 = 0.15;
 /// Bytes that are next to each other agree this much more often than those drawn apart.
 const CORRELATION: f32 = 2.0;
@@ -66,7 +66,8 @@ impl Census {
         let next = (CORRELATION * agreement).min(0.1 + 0.9 * agreement);
         (1..odds.len())
             .for_each(|len| odds[len] = odds[len - 1] * if len == 1 { agreement } else { next });
-        for least_len in 2..12 {
+        let shortest = self.needles.iter().position(|&count| count > 0).unwrap_or(0);
+        for least_len in (shortest.clamp(2, 11)..12).filter(|&it| it > 2 || self.needles[2] > 0) {
             let left: usize = self.needles[..least_len].iter().sum();
             let runs: f32 = self.runs[least_len..].iter().sum();
             if left > MOST_LEFT || runs == 0.0 {
@@ -83,8 +84,9 @@ impl Census {
             } else {
                 TEDDY * (1.0 + left as f32 / 12.0) + FALSE_CANDIDATE * rate
             };
-            let bits =
-                ((runs as u32).ilog2() + 6).clamp(9, 14).max((runs as u32).ilog2().min(19) + 1);
+            // A table leaves the fastest cache only for many runs, and the next only for a great many.
+            let log = (runs as u32).ilog2();
+            let bits = (log + 6).clamp(9, 15).max((log + 3).min(16)).max((log + 1).min(20));
             for stride in [1, 2, 4] {
                 let longest = (least_len + 1).saturating_sub(stride).min(8);
                 for q in longest.saturating_sub(2).max(least_len.min(3))..=longest {

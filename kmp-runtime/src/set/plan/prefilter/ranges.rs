@@ -27,11 +27,10 @@ pub(super) fn plan(columns: &Columns) -> Planned {
         columns.offsets.iter().zip(&columns.unions).filter(|(_, union)| **union != Class::ALL);
     let mut left =
         Vec::from_iter(usable.map(|(&at, &it)| (at, it, it.ranges().count(), columns.odds.of(it))));
-    let mut chosen =
-        Planned { ranges: Vec::new(), rate: 1.0, is_exact: left.len() == columns.offsets.len() };
+    let mut chosen = Planned { ranges: Vec::new(), rate: 1.0, is_exact: true };
     if left.is_empty() {
         // A vector cannot test a range of every byte.
-        return Planned { ranges: vec![[0, 0, 0x7F], [0, 0x80, 0xFF]], ..chosen };
+        return Planned { ranges: vec![[0, 0, 0x7F], [0, 0x80, 0xFF]], is_exact: false, ..chosen };
     }
     for taken in 0..MOST_OFFSETS {
         let price = |&index: &usize| (left[index].3 * (left[index].2 as f32 + 1.0)).to_bits();

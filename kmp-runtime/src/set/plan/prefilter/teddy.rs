@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::buckets::{self, BUCKETS};
 use super::columns::Columns;
-use crate::prefilter::set::{FALSE_CANDIDATE_COST, Levels, Ranges, Teddy, Test};
+use crate::prefilter::set::{FALSE_CANDIDATE_COST, Levels, NearTeddy, Ranges, Teddy, Test};
 use crate::set::plan::class::Class;
 
 /// What a level costs more if every position is a false candidate, in the units of `Teddy::cost`.
@@ -14,6 +14,8 @@ const ALL_FALSE: f32 = 32.0 * FALSE_CANDIDATE_COST as f32;
 const WORTHWHILE: f32 = 0.85;
 /// The guesses may be out by this factor, either way.
 const DOUBT: f32 = 8.0;
+/// What probes past the shortest needle add to the cost of a short text, beside doubling it.
+const OVERHANG: usize = 40;
 
 /// A level that Teddy could have.
 #[derive(Clone, Copy)]
@@ -28,26 +30,44 @@ struct Level {
 
 pub(super) struct Planned {
     pub(super) levels: Levels,
-    pub(super) near: Teddy,
+    pub(super) near: NearTeddy,
     /// The share of positions that `near` is guessed to pass.
     pub(super) near_rate: f32,
     /// The cycles for each position of a long text.
     pub(super) cycles: f32,
 }
 
-pub(super) fn plan(columns: &Columns) -> Planned {
+/// The levels that probe only offsets below `end`.
+fn levels_before(columns: &Columns, end: usize) -> Vec<Level> {
     let mut all = Vec::new();
     for kernels in Teddy::KERNELS.chunk_by(|a, b| a.0 == b.0) {
-        add_levels(columns, kernels, &mut all);
+        add_levels(columns, end, kernels, &mut all);
     }
-    let nibbles = &all[all.iter().position(|it| it.test == Test::Nibbles).unwrap_or(0)..];
-    let near = nibbles[cheapest(nibbles, DOUBT)];
     if columns.offsets.len() == 1 {
         // The buckets pass no more than the column's bytes, and nor may any level.
-        let exact = columns.unions[0].ranges().count() == 1;
-        all.retain(|it| it.test != Test::LowNibble && (exact || it.test != Test::Range));
+        let is_range = columns.unions[0].ranges().count() == 1;
+        all.retain(|it| it.test != Test::LowNibble && (is_range || it.test != Test::Range));
     }
+    all
+}
 
+/// The level for short distances, and whether it has probes past the `shortest` needle.
+fn near(columns: &Columns, all: &[Level], shortest: usize) -> (Level, bool) {
+    if columns.offsets.iter().all(|&offset| offset < shortest) {
+        return (all[cheapest(all, DOUBT)], false);
+    }
+    let nibbles = all.iter().filter(|it| it.test == Test::Nibbles);
+    let mut choices =
+        Vec::from_iter(nibbles.map(|it| Level { cost: 2 * it.cost + OVERHANG, ..*it }));
+    let overhanging = choices.len();
+    choices.extend(levels_before(columns, shortest));
+    let best = cheapest(&choices, DOUBT / 2.0);
+    (choices[best], best < overhanging)
+}
+
+pub(super) fn plan(columns: &Columns, shortest: usize) -> Planned {
+    let all = levels_before(columns, usize::MAX);
+    let (near, overhangs) = near(columns, &all, shortest);
     let mut levels: Vec<Level> = Vec::new();
     while let Some(next) = least(
         all.iter().filter(|it| levels.last().is_none_or(|last| it.rate < WORTHWHILE * last.rate)),
@@ -62,10 +82,11 @@ pub(super) fn plan(columns: &Columns) -> Planned {
     let likely = levels[cheapest(&levels, 1.0)];
     Planned {
         levels: Levels::new(
-            &Vec::from_iter(levels.iter().map(|it| it.write(columns))),
+            &Vec::from_iter(levels.iter().map(|it| it.write(columns, Teddy::new))),
             cheapest(&levels, 1.0 / DOUBT),
         ),
-        near: near.write(columns),
+        near: near
+            .write(columns, |test, offsets, masks| NearTeddy::new(test, offsets, masks, overhangs)),
         near_rate: near.rate,
         cycles: (likely.cost as f32 + likely.rate * ALL_FALSE) / 128.0,
     }
@@ -86,10 +107,12 @@ fn cheapest(levels: &[Level], factor: f32) -> usize {
 
 /// Adds a level for each of `kernels`, which share a test. Each probe is the one that tells most
 /// beside those before it.
-fn add_levels(columns: &Columns, kernels: &[(Test, usize)], levels: &mut Vec<Level>) {
+fn add_levels(columns: &Columns, end: usize, kernels: &[(Test, usize)], levels: &mut Vec<Level>) {
     let test = kernels[0].0;
     let mut left = Vec::from_iter(
-        (0..columns.offsets.len()).filter_map(|it| Some((it, rates(columns, test, it)?))),
+        (0..columns.offsets.len())
+            .filter(|&it| columns.offsets[it] < end)
+            .filter_map(|it| Some((it, rates(columns, test, it)?))),
     );
     let (mut level, mut passing) =
         (Level { test, columns: [0; 8], probes: 0, cost: 0, rate: 1.0 }, [1.0; BUCKETS]);
@@ -144,7 +167,7 @@ fn rates(columns: &Columns, test: Test, column: usize) -> Option<[f32; BUCKETS]>
 }
 
 impl Level {
-    fn write(&self, columns: &Columns) -> Teddy {
+    fn write<T>(&self, columns: &Columns, new: impl Fn(Test, &[u8], &[u8]) -> T) -> T {
         let (mut offsets, mut masks) = ([0; 8], [[[0; 16]; 2]; 8]);
         for (probe, column) in
             self.columns[..self.probes].iter().map(|&it| usize::from(it)).enumerate()
@@ -161,7 +184,7 @@ impl Level {
                 ],
             };
         }
-        Teddy::new(self.test, &offsets[..self.probes], masks.as_flattened().as_flattened())
+        new(self.test, &offsets[..self.probes], masks.as_flattened().as_flattened())
     }
 }
 

@@ -9,15 +9,16 @@ use super::qgrams::{Census, Choice};
 use super::run::{LONGEST_RUN, Run};
 use super::shapes::for_each_shape;
 use super::{anchors, ranges, teddy};
-use crate::prefilter::set::{Anchors, Prefilter, QGrams, Ranges, Teddy};
+use crate::prefilter::set::{Anchors, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test};
 use crate::set::plan::needle::{MAX_POSITIONS, Needle};
 
 /// Cycles for each position. The q-grams never take fewer than `FAST`, and are not worth their table
 /// if they take `SLOW`.
 const FAST: f32 = 0.4;
 const SLOW: f32 = 8.0;
-/// What the q-grams take more on a short text, since they have more to set up.
-const SHORT_TEXT: f32 = 4.0;
+/// Teddy has less to set up, and learns from the text, so it must be guessed to take this many times
+/// as long before the q-grams replace it.
+const TEDDY_FAVOUR: f32 = 4.0;
 
 /// The bits of a byte in which the cases of a letter seldom differ.
 fn fixed_bits(needles: &[Needle], fold: bool) -> u8 {
@@ -47,18 +48,14 @@ pub(in crate::set::plan) fn plan(
     let by_teddy = |needles: &[&Needle]| of_teddy(needles, fold, max_len);
     let all = || Vec::from_iter(needles);
     let few = (needles.len() <= MOST_APART).then(|| by_teddy(&all()));
-    let limit = few.as_ref().map_or(SLOW, |it| it.1);
+    let limit = few.as_ref().map_or(SLOW, |it| it.1 / TEDDY_FAVOUR);
     if needles.len() > BUCKETS && limit > FAST {
         let (runs, ends, census) = runs(needles, &anchored, mask);
         if let Some(choice) = census.choose().filter(|it| it.cycles < limit) {
             let (runs, left) = share_out(needles, runs, &ends, &choice);
-            let (qgrams, mut rest) = (choice.build(&runs, mask), by_teddy(&left).0);
-            rest.near_takes_all = false;
-            if let Some((all, _)) = few.filter(|it| it.1 < choice.cycles + SHORT_TEXT) {
-                (rest.near, rest.near_takes_all) = (all.near, true);
-            }
+            let (qgrams, rest) = (choice.build(&runs, mask), by_teddy(&left).0);
             let reach = if anchors.offsets == 0 { choice.reach() } else { MAX_POSITIONS };
-            let reach = reach.max(rest.reach).max(rest.near.reach()).min(max_len);
+            let reach = reach.max(rest.reach).min(max_len);
             return Ok(Prefilter { qgrams, anchors, reach, peek: 0, is_exact: false, ..rest });
         }
     }
@@ -111,8 +108,7 @@ fn share_out<'a>(
 fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32) {
     let none = Prefilter {
         levels: None,
-        near: Teddy::NONE,
-        near_takes_all: true,
+        near: NearTeddy::new(Test::Nibbles, &[0], &[0; 32], false),
         ranges: Ranges::new(&[]),
         peek: 0,
         qgrams: QGrams::NONE,
@@ -124,9 +120,10 @@ fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32)
         return (none, 0.0);
     }
     let columns = Columns::new(needles, fold);
-    let (teddy, ranges) = (teddy::plan(&columns), ranges::plan(&columns));
+    let shortest = needles.iter().map(|needle| needle.lengths().0).min().unwrap_or(1);
+    let (teddy, ranges) = (teddy::plan(&columns, shortest), ranges::plan(&columns));
     let is_inline =
-        ranges.is_exact || (ranges.ranges.len() <= 4 && ranges.rate <= teddy.near_rate.max(1e-4));
+        ranges.is_exact || (ranges.ranges.len() <= 4 && ranges.rate <= teddy.near_rate.max(1e-3));
     let mut prefilter = Prefilter {
         levels: Some(teddy.levels),
         near: teddy.near,
@@ -135,7 +132,7 @@ fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32)
         is_exact: max_len == 1 && columns.is_exact && ranges.is_exact,
         ..none
     };
-    let reaches = teddy.levels.parts().0.iter().chain([&teddy.near]).map(Teddy::reach);
+    let reaches = teddy.levels.parts().0.iter().map(Teddy::reach).chain([teddy.near.reach()]);
     prefilter.reach = reaches.fold(prefilter.ranges.reach(), usize::max);
     (prefilter, teddy.cycles)
 }

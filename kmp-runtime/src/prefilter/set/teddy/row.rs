@@ -1,0 +1,51 @@
+//! Teddy's probes as data, and what each does with its byte.
+
+use crate::simd::Classes;
+
+pub(super) const MOST_PROBES: usize = 8;
+
+/// What a probe asks of its byte. Only the last two tell buckets apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    /// That it is one byte.
+    Equal,
+    /// That it lies in one range.
+    Range,
+    /// That it is one of a few ASCII bytes, whose low nibbles differ.
+    Member,
+    /// That it is ASCII, and its low nibble is allowed.
+    LowNibble,
+    /// That both its nibbles are allowed.
+    Nibbles,
+}
+
+/// From 1 to `MOST_PROBES` probes, and then copies of the last. Each offset is below `reach`.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    pub(super) masks: [[[u8; 16]; 2]; MOST_PROBES],
+    pub(super) offsets: [u8; MOST_PROBES],
+    pub(super) len: usize,
+    pub(super) reach: usize,
+}
+
+/// Hits, or for a test that has buckets, a bit for each that passes.
+///
+/// # Safety
+/// The processor supports the shuffle.
+#[inline(always)]
+pub(super) unsafe fn probe<V: Classes, const TEST: u8>(text: V, first: V, second: V) -> V {
+    // SAFETY: the caller's promise, and the arguments prove `V`.
+    unsafe {
+        if const { TEST == Test::Equal as u8 } {
+            text.equal(first)
+        } else if const { TEST == Test::Range as u8 } {
+            text.add(first).less(second)
+        } else if const { TEST == Test::Member as u8 } {
+            text.look_up(first).equal(text)
+        } else if const { TEST == Test::LowNibble as u8 } {
+            text.look_up(first)
+        } else {
+            text.and(V::splat(0x0F)).look_up(first).and(text.high_nibbles().look_up(second))
+        }
+    }
+}
