@@ -8,14 +8,6 @@ use super::pattern::Pattern;
 use super::search::{ByRule, Overlaps, Words};
 use crate::one;
 
-/// A set of one plain needle is searched for as that needle.
-#[derive(Clone)]
-#[allow(clippy::large_enum_variant, reason = "both hold a batch, and a search does not allocate")]
-enum Route<'m, 't, P: Pattern, S> {
-    Only { starts: one::FindIter<'m, 't, P::Only>, len: usize },
-    Several(S),
-}
-
 macro_rules! match_iterator {
     ($(#[$doc:meta])* $name:ident, $method:ident, $search:ident, |$p:ident, $t:ident| $new:expr, { $($more:tt)* }) => {
         $(#[$doc])*
@@ -24,19 +16,19 @@ macro_rules! match_iterator {
         pub struct $name<'m, 't, P: Pattern> {
             pattern: &'m P,
             text: &'t [u8],
-            route: Route<'m, 't, P, $search<P>>,
+            /// A set of one plain needle is searched for as that needle, whose length this has.
+            only: Option<(one::FindIter<'m, 't, P::Only>, usize)>,
+            search: $search<P>,
         }
 
         impl<'m, 't, P: Pattern> $name<'m, 't, P> {
             #[inline(always)]
             pub(super) fn new($p: &'m P, $t: &'t [u8]) -> Self {
-                if P::MAY_BE_ONE {
-                    if let Some(only) = $p.only() {
-                        let (starts, len) = (only.$method($t), only.needle().len());
-                        return Self { pattern: $p, text: $t, route: Route::Only { starts, len } };
-                    }
-                }
-                Self { pattern: $p, text: $t, route: Route::Several($new) }
+                let only = match $p.only() {
+                    Some(only) if P::MAY_BE_ONE => Some((only.$method($t), only.needle().len())),
+                    _ => None,
+                };
+                Self { pattern: $p, text: $t, only, search: $new }
             }
         }
 
@@ -45,19 +37,18 @@ macro_rules! match_iterator {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<Match> {
-                match &mut self.route {
-                    Route::Only { starts, len } if P::MAY_BE_ONE => {
+                match &mut self.only {
+                    Some((starts, len)) if P::MAY_BE_ONE => {
                         starts.next().map(|at| Match::new(at, at + *len, 0))
                     }
-                    Route::Only { .. } => None,
-                    Route::Several(search) => search.next(self.pattern, self.text),
+                    _ => self.search.next(self.pattern, self.text),
                 }
             }
 
             #[inline]
             fn fold<T, F: FnMut(T, Match) -> T>(mut self, init: T, mut step: F) -> T {
-                match self.route {
-                    Route::Only { starts, len } if P::MAY_BE_ONE => {
+                match self.only {
+                    Some((starts, len)) if P::MAY_BE_ONE => {
                         starts.map(|at| Match::new(at, at + len, 0)).fold(init, step)
                     }
                     _ => {
@@ -95,11 +86,10 @@ match_iterator! {
     /// ```
     FindIter, find_iter, ByRule, |pattern, text| ByRule::of_whole(pattern, text), {
         #[inline]
-        fn count(self) -> usize {
-            match self.route {
-                Route::Only { starts, .. } if P::MAY_BE_ONE => starts.count(),
-                Route::Only { .. } => 0,
-                Route::Several(mut search) => search.count(self.pattern, self.text),
+        fn count(mut self) -> usize {
+            match self.only {
+                Some((starts, _)) if P::MAY_BE_ONE => starts.count(),
+                _ => self.search.count(self.pattern, self.text),
             }
         }
     }

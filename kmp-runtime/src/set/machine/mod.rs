@@ -7,6 +7,7 @@
 //! | Unicode folding | the same, with `char_starts` to turn its lengths into bytes |
 //! | classes | `union`: that for the plain needles beside `shift_and` for the others, and `pending` to apply the rule |
 
+mod ahead;
 mod aho_corasick;
 mod char_starts;
 mod found;
@@ -15,5 +16,6 @@ mod shift_and;
 mod union;
 mod whole;
 
+pub(super) use ahead::Ahead;
 pub(super) use pending::Pending;
 pub(crate) use whole::Machine;

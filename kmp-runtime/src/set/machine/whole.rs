@@ -1,5 +1,6 @@
 //! Whichever machine a set has, under its rule.
 
+use super::ahead::Ahead;
 use super::aho_corasick::{AhoCorasick, States};
 use super::char_starts::CharStarts;
 use super::found::Found;
@@ -118,6 +119,26 @@ impl<P: Pattern> Machine<P> {
         let from = *at;
         let found = self.trie.overlapping(pattern, text, at);
         self.in_bytes(pattern, text.get(from..*at), found)
+    }
+
+    /// Takes a block into `ahead`, if the text has one and the set is plain. For a machine that gives
+    /// every match.
+    #[inline]
+    pub(in crate::set) fn run_ahead(
+        &mut self,
+        pattern: &P,
+        text: &[u8],
+        at: &mut usize,
+        ahead: &mut Option<Ahead>,
+    ) -> bool {
+        let is_ready =
+            pattern.tables().positions == Positions::Bytes && self.trie.output(pattern).is_none();
+        let Some(block) = text.get(*at..).and_then(<[u8]>::first_chunk).filter(|_| is_ready) else {
+            return false;
+        };
+        ahead.get_or_insert(Ahead::EMPTY).take(pattern, &mut self.trie, block, *at);
+        *at += block.len();
+        true
     }
 
     /// What the trie found once it had `taken` those bytes.

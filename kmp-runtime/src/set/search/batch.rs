@@ -12,6 +12,7 @@ use crate::prefilter::set::{Candidates, Window};
 use crate::set::found::Match;
 use crate::set::tables::{Edges, ROOT, Tables, unit};
 use crate::simd::block::{Block, bits_from};
+use crate::simd::with_bit_instructions;
 use crate::table::array_at;
 
 /// A search that runs the machine alone has no use for a batch, and little stack.
@@ -148,13 +149,17 @@ impl Batch {
     /// Gives the number that were not false. The batch has room for all.
     fn take_list(&mut self, base: usize, offsets: &[u16], source: &mut Source<'_>) -> usize {
         let (edges, mut lanes) = (source.tables.trie.edges(), [Lane::default(); LANES]);
-        let [matched, unfinished] =
-            walk_in_step(edges, &source.text[base..], offsets, source.flag(), &mut lanes);
+        let (text, flag) = (&source.text[base..], source.flag());
+        let [matched, unfinished] = with_bit_instructions(
+            &mut lanes,
+            #[inline(always)]
+            |lanes| walk_in_step(edges, text, offsets, flag, lanes),
+        );
         let mut left = Block { start: 0, mask: matched | unfinished };
         self.base = base;
         while let Some(index) = left.pop() {
-            let (offset, Lane { slot, len, .. }) = (offsets[index], lanes[index]);
-            let (at, mut len) = (base + offset as usize, len as usize);
+            let (offset, found) = (offsets[index], lanes[index].found);
+            let (at, slot, mut len) = (base + offset as usize, found >> 8, found as u8 as usize);
             if at < source.floor {
                 continue;
             } else if unfinished >> index & 1 == 0 {
@@ -177,16 +182,15 @@ impl Source<'_> {
     }
 }
 
-/// A walk: the base of its state, and the last state that had the flag.
+/// A walk: the base of its state, and the last state that had the flag, with its depth in the low byte.
 #[derive(Clone, Copy, Default)]
 struct Lane {
     base: u32,
-    slot: u32,
-    len: u32,
+    found: u32,
 }
 
 /// Gives a bit for each of `offsets` whose walk has met `flag`, and for each that is unfinished.
-#[inline(never)]
+#[inline(always)]
 fn walk_in_step(
     edges: Edges<'_>,
     text: &[u8],
@@ -194,33 +198,32 @@ fn walk_in_step(
     flag: u32,
     lanes: &mut [Lane; LANES],
 ) -> [u64; 2] {
-    let root = edges.base(edges.node(ROOT)) as u32;
-    lanes[..offsets.len()].iter_mut().for_each(|lane| lane.base = root);
+    *lanes = [Lane { base: edges.node(ROOT).unit >> unit::BASE_SHIFT, found: 0 }; LANES];
     let (mut live, mut matched, mut depth) = (!bits_from(offsets.len()), 0, 0);
-    let last = offsets.last().map_or(0, |&offset| offset as usize);
-    while live.count_ones() as usize >= FEWEST_IN_STEP
-        && depth < DEEPEST_IN_STEP
-        && last + depth + TURN <= text.len()
-    {
-        let mut turns = Block { start: 0, mask: core::mem::take(&mut live) };
+    // The slots of the largest tries do not fit a lane.
+    let deepest = if edges.high_bases.is_empty() { DEEPEST_IN_STEP } else { 0 };
+    let deepest =
+        deepest.min(text.len().saturating_sub(offsets.last().map_or(0, |&it| it as usize)));
+    while live.count_ones() as usize >= FEWEST_IN_STEP && depth + TURN <= deepest {
+        let (mut turns, text) = (Block { start: 0, mask: live }, &text[depth..]);
         while let Some(index) = turns.pop() {
             record_steps(TURN);
-            let mut lane = lanes[index];
-            let bytes: [u8; TURN] = array_at(text, offsets[index] as usize + depth);
-            for (taken, byte) in (1..).zip(bytes) {
+            let Lane { mut base, mut found } = lanes[index];
+            let bytes: [u8; TURN] = array_at(text, offsets[index] as usize);
+            for (len, byte) in (depth as u32 + 1..).zip(bytes) {
                 // A walk that fails stays at base 0, which has no children.
-                let (node, is_child) = edges.probe(lane.base as usize, edges.codes[byte as usize]);
-                let keep = 0_u32.wrapping_sub(is_child.into());
-                let has_flag = node.unit & keep & flag != 0;
-                lane.base = edges.base(node) as u32 & keep;
-                lane.slot = if has_flag { node.slot as u32 } else { lane.slot };
-                lane.len = if has_flag { depth as u32 + taken } else { lane.len };
+                let code = edges.codes[byte as usize];
+                let slot = base + u32::from(code);
+                let unit = edges.node(slot as usize).unit;
+                let unit = if unit as u8 == code { unit } else { 0 };
+                (base, found) = (
+                    unit >> unit::BASE_SHIFT,
+                    if unit & flag != 0 { slot << 8 | len } else { found },
+                );
             }
-            lanes[index] = lane;
-            (live, matched) = (
-                live | u64::from(lane.base != 0) << index,
-                matched | u64::from(lane.len != 0) << index,
-            );
+            lanes[index] = Lane { base, found };
+            live ^= u64::from(base == 0) << index;
+            matched |= u64::from(found != 0) << index;
         }
         depth += TURN;
     }

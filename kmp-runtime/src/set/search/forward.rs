@@ -14,14 +14,14 @@ use crate::budget::Budget;
 use crate::prefilter::SCANS;
 use crate::prefilter::set::{Candidates, Tuner};
 use crate::set::found::Match;
-use crate::set::machine::Machine;
+use crate::set::machine::{Ahead, Machine};
 use crate::set::pattern::Pattern;
 use crate::set::tables::Positions;
 use crate::simd::Block;
 
 /// Bytes that the machine takes when it takes over, beyond twice the longest match. That outweighs
 /// the budget that was spent, and the bytes that it holds when the prefilter returns.
-const MACHINE_STRETCH: usize = 4096;
+const MACHINE_STRETCH: usize = 8192;
 
 /// So many bytes of a tail are tested one by one sooner than by the prefilter.
 const FEW_BYTES: usize = 12;
@@ -140,18 +140,20 @@ impl Search {
         }
     }
 
-    /// The next match if it comes from a turn that is under way, as most do in a dense text.
+    /// Lets the machine take a block of its turn into `ahead`, if it can.
     #[inline(always)]
-    pub(crate) fn next_overlap<P: Pattern>(
+    pub(super) fn run_ahead<P: Pattern>(
         &mut self,
         pattern: &P,
         machine: &mut Machine<P>,
         text: &[u8],
-    ) -> Option<Match> {
-        let part = self.turn.stride(text)?;
-        machine
-            .overlapping(pattern, part, &mut self.turn.at)
-            .map(|found| found.before(self.turn.at))
+        ahead: &mut Option<Ahead>,
+    ) -> bool {
+        SCANS
+            && self
+                .turn
+                .stride(text)
+                .is_some_and(|part| machine.run_ahead(pattern, part, &mut self.turn.at, ahead))
     }
 }
 

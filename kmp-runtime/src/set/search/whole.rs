@@ -5,7 +5,7 @@ use crate::prefilter::SCANS;
 use crate::prefilter::set::Candidates;
 use crate::set::found::Match;
 use crate::set::kind::MatchKind;
-use crate::set::machine::Machine;
+use crate::set::machine::{Ahead, Machine};
 use crate::set::pattern::Pattern;
 use crate::simd::Block;
 
@@ -71,6 +71,7 @@ impl<P: Pattern> ByRule<P> {
 pub(crate) struct Overlaps<P: Pattern> {
     search: Search,
     machine: Machine<P>,
+    ahead: Option<Ahead>,
 }
 
 impl<P: Pattern> Overlaps<P> {
@@ -80,20 +81,33 @@ impl<P: Pattern> Overlaps<P> {
         Self {
             search: Search::of_text(text, Block::empty(from), from, true),
             machine: Machine::OVERLAPPING,
+            ahead: None,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next(&mut self, pattern: &P, text: &[u8]) -> Option<Match> {
-        let Self { search, machine } = self;
-        search
-            .next_overlap(pattern, machine, text)
-            .or_else(|| search.next::<P, false>(pattern, machine, text))
+        match self.ahead.as_mut().and_then(|ahead| ahead.pop(&pattern.tables().trie)) {
+            None => self.next_from_search(pattern, text),
+            found => found,
+        }
+    }
+
+    #[inline(never)]
+    fn next_from_search(&mut self, pattern: &P, text: &[u8]) -> Option<Match> {
+        let Self { search, machine, ahead } = self;
+        while search.run_ahead(pattern, machine, text, ahead) {
+            if let Some(found) = ahead.as_mut()?.pop(&pattern.tables().trie) {
+                return Some(found);
+            }
+        }
+        search.next::<P, false>(pattern, machine, text)
     }
 
     /// Passes over the other matches that end where the last did.
     #[inline]
     pub(super) fn skip_shorter(&mut self) {
         self.machine.skip_shorter();
+        self.ahead.iter_mut().for_each(Ahead::skip_shorter);
     }
 }

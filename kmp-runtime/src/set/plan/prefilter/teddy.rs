@@ -53,14 +53,20 @@ fn levels_before(columns: &Columns, end: usize) -> Vec<Level> {
 
 /// The level for short distances, and whether it has probes past the `shortest` needle.
 fn near(columns: &Columns, all: &[Level], shortest: usize) -> (Level, bool) {
-    if columns.offsets.iter().all(|&offset| offset < shortest) {
-        return (all[cheapest(all, DOUBT)], false);
+    let inside = if columns.offsets.iter().all(|&it| it < shortest) {
+        all.to_vec()
+    } else {
+        levels_before(columns, shortest)
+    };
+    // A few needles are so quickly verified that their false candidates matter less.
+    if !inside.is_empty() && columns.buckets.len() < BUCKETS {
+        return (inside[cheapest(&inside, DOUBT)], false);
     }
     let nibbles = all.iter().filter(|it| it.test == Test::Nibbles);
     let mut choices =
         Vec::from_iter(nibbles.map(|it| Level { cost: 2 * it.cost + OVERHANG, ..*it }));
     let overhanging = choices.len();
-    choices.extend(levels_before(columns, shortest));
+    choices.extend(inside);
     let best = cheapest(&choices, DOUBT / 2.0);
     (choices[best], best < overhanging)
 }
