@@ -11,7 +11,6 @@ use crate::instrument::record_steps;
 use crate::set::kind::MatchKind;
 use crate::set::pattern::Pattern;
 use crate::set::tables::{Edges, Node, ROOT, Trie, exit, needle, report, state, unit};
-use crate::simd::BLOCK;
 
 /// The states of a pattern, whether in code or in tables.
 pub(super) struct States<'p, P> {
@@ -65,7 +64,7 @@ impl<'p, P: Pattern> States<'p, P> {
 
     /// The state after `byte`, by failure links.
     #[inline(always)]
-    fn step(&self, mut node: Node, byte: u8) -> Node {
+    pub(super) fn step(&self, mut node: Node, byte: u8) -> Node {
         loop {
             match self.child(node, byte) {
                 Some(child) => return child,
@@ -79,7 +78,7 @@ impl<'p, P: Pattern> States<'p, P> {
 /// The automaton at work. Its lengths count the trie's positions.
 #[derive(Clone, Copy)]
 pub(super) struct AhoCorasick {
-    slot: usize,
+    pub(super) slot: usize,
     /// What is still to be reported: for `leftmost`, the rows `next..end` of the reports; for
     /// `overlapping`, the output `next` and those after it.
     next: usize,
@@ -172,24 +171,6 @@ impl AhoCorasick {
             self.next = states.get(node, state::OUTPUT);
         }
         node.has(unit::HAS_OUTPUT)
-    }
-
-    /// Takes a block, notes the slot after each byte, and gives a bit for each that has an output.
-    #[inline(always)]
-    pub(super) fn take_block<P: Pattern>(
-        &mut self,
-        states: &States<'_, P>,
-        block: &[u8; BLOCK],
-        slots: &mut [u32; BLOCK],
-    ) -> u64 {
-        let (mut node, mut mask) = (states.edges.node(self.slot), 0);
-        for (index, &byte) in block.iter().enumerate() {
-            node = states.step(node, byte);
-            slots[index] = if node.has(unit::HAS_OUTPUT) { node.slot as u32 } else { ROOT as u32 };
-            mask |= u64::from(node.has(unit::HAS_OUTPUT)) << index;
-        }
-        self.slot = node.slot;
-        mask
     }
 
     #[inline(always)]

@@ -121,7 +121,7 @@ impl<P: Pattern> Machine<P> {
         self.in_bytes(pattern, text.get(from..*at), found)
     }
 
-    /// Takes a block into `ahead`, if the text has one and the set is plain. For a machine that gives
+    /// Takes some blocks into `ahead`, if the text has them and the set is a plain table. For a machine that gives
     /// every match.
     #[inline]
     pub(in crate::set) fn run_ahead(
@@ -131,8 +131,9 @@ impl<P: Pattern> Machine<P> {
         at: &mut usize,
         ahead: &mut Option<Ahead>,
     ) -> bool {
-        let is_ready =
-            pattern.tables().positions == Positions::Bytes && self.trie.output(pattern).is_none();
+        let is_ready = !P::MACHINE_IS_CODE
+            && pattern.tables().positions == Positions::Bytes
+            && self.trie.output(pattern).is_none();
         let Some(block) = text.get(*at..).and_then(<[u8]>::first_chunk).filter(|_| is_ready) else {
             return false;
         };

@@ -107,6 +107,7 @@ impl Batch {
     }
 
     /// Gives the first position that is left.
+    #[inline(never)]
     fn take_window(
         &mut self,
         window: &Window<'_>,

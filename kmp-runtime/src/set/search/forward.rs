@@ -140,7 +140,7 @@ impl Search {
         }
     }
 
-    /// Lets the machine take a block of its turn into `ahead`, if it can.
+    /// Lets the machine take some blocks of its turn into `ahead`, if it can.
     #[inline(always)]
     pub(super) fn run_ahead<P: Pattern>(
         &mut self,

@@ -151,6 +151,21 @@ impl Edges<'_> {
     /// Follows `text` from the root for as long as it can.
     #[inline(always)]
     pub(in crate::set) fn walk(self, text: &[u8], flag: u32) -> Walk {
+        // Most tries have no high bases, and their loop does not ask.
+        if self.high_bases.is_empty() {
+            Self { high_bases: &[], ..self }.follow(text, flag)
+        } else {
+            self.follow_large(text, flag)
+        }
+    }
+
+    #[inline(never)]
+    fn follow_large(self, text: &[u8], flag: u32) -> Walk {
+        self.follow(text, flag)
+    }
+
+    #[inline(always)]
+    fn follow(self, text: &[u8], flag: u32) -> Walk {
         let (mut node, mut walk) = (self.node(ROOT), Walk { slot: ROOT, len: 0, steps: 0 });
         while let Some(child) = text.get(walk.steps).and_then(|&byte| self.child(node, byte)) {
             (node, walk.steps) = (child, walk.steps + 1);
