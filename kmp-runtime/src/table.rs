@@ -42,7 +42,7 @@ impl Deref for Bytes {
 }
 
 /// The `N` bytes at `at`, or zeros if there are not so many.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn array_at<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
     match bytes.get(at..at.wrapping_add(N)).and_then(<[u8]>::first_chunk) {
         Some(array) => *array,
@@ -57,7 +57,7 @@ pub(crate) fn u64_at(bytes: &[u8], index: usize) -> u64 {
 }
 
 /// The eight bytes of `text` at `at`, the first lowest, with zeros past its end.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn word_at(text: &[u8], at: usize) -> u64 {
     match text.len().checked_sub(8) {
         Some(last) => {
@@ -74,7 +74,7 @@ fn shift_bytes(word: u64, bytes: usize) -> u64 {
 }
 
 /// A text of at most eight bytes, from loads that may overlap.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn short_word(text: &[u8]) -> u64 {
     let len = text.len();
     match (text.first_chunk(), text.last_chunk()) {
@@ -133,7 +133,7 @@ impl<const N: usize> Table<N> {
         (self.masks.map(|mask| (mask.count_ones() / 8) as u8), &self.bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) fn get(&self, row: usize, column: usize) -> usize {
         let at = row.wrapping_mul(self.row_len).wrapping_add(self.starts[column] as usize);
         (u32::from_le_bytes(array_at(&self.bytes, at)) & self.masks[column]) as usize
@@ -175,7 +175,7 @@ impl<const N: usize> Table<N> {
         bytes.shrink_to_fit();
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) fn set(&mut self, row: usize, column: usize, number: usize) {
         let (at, mask) = (row * self.row_len + self.starts[column] as usize, self.masks[column]);
         debug_assert!(number as u64 <= mask.into(), "column {column} is too narrow for {number}");

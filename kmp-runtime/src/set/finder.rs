@@ -48,6 +48,7 @@ impl Finder {
     /// assert!(insects.find_iter("bee, ant").map(|found| found.needle_index()).eq([1, 0]));
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
+    #[inline]
     pub fn from_lines(list: &str) -> Result<Self, Error> {
         Self::builder().build_from_lines(list)
     }
@@ -227,6 +228,7 @@ impl FinderBuilder {
     /// assert_eq!(folding.build_from_lines("ant\nbee\n")?.count("Ant and BEE"), 2);
     /// # Ok::<(), const_kmp::any::Error>(())
     /// ```
+    #[inline]
     pub fn build_from_lines(&self, list: &str) -> Result<Finder, Error> {
         self.build(parse_lines(list.as_bytes()).map_err(Error::lines)?.map(|(_, needle)| needle))
     }
@@ -291,12 +293,7 @@ impl Copies {
 }
 
 fn try_finder(plan: &Plan) -> Result<Finder, Error> {
-    /// A needle that is alone gets the faster search for one, unless its tables would be large.
-    const LONGEST_ALONE: usize = 32 << 10;
-    let builder = crate::one::Finder::builder().ignore_ascii_case(plan.ignores_ascii_case());
-    let only =
-        plan.only().filter(|it| it.len() <= LONGEST_ALONE).map(|it| builder.build(it).into_owned());
-    Ok(Matcher { pattern: Dynamic::new(plan.tables()?, only) })
+    Ok(Matcher { pattern: Dynamic::new(plan.tables()?) })
 }
 
 /// The finder of any plan, even one that only the macro has a syntax for.

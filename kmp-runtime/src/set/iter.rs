@@ -16,7 +16,7 @@ macro_rules! match_iterator {
         pub struct $name<'m, 't, P: Pattern> {
             pattern: &'m P,
             text: &'t [u8],
-            /// A set of one plain needle is searched for as that needle, whose length this has.
+            /// A macro's one plain needle is searched for as that needle, whose length this has.
             only: Option<(one::FindIter<'m, 't, P::Only>, usize)>,
             search: $search<P>,
         }
@@ -24,9 +24,10 @@ macro_rules! match_iterator {
         impl<'m, 't, P: Pattern> $name<'m, 't, P> {
             #[inline(always)]
             pub(super) fn new($p: &'m P, $t: &'t [u8]) -> Self {
-                let only = match $p.only() {
-                    Some(only) if P::MAY_BE_ONE => Some((only.$method($t), only.needle().len())),
-                    _ => None,
+                let only = if const { P::ONLY.is_some() } {
+                    P::ONLY.map(|only| (only.$method($t), only.needle().len()))
+                } else {
+                    None
                 };
                 Self { pattern: $p, text: $t, only, search: $new }
             }
@@ -38,7 +39,7 @@ macro_rules! match_iterator {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<Match> {
                 match &mut self.only {
-                    Some((starts, len)) if P::MAY_BE_ONE => {
+                    Some((starts, len)) if const { P::ONLY.is_some() } => {
                         starts.next().map(|at| Match::new(at, at + *len, 0))
                     }
                     _ => self.search.next(self.pattern, self.text),
@@ -48,7 +49,7 @@ macro_rules! match_iterator {
             #[inline]
             fn fold<T, F: FnMut(T, Match) -> T>(mut self, init: T, mut step: F) -> T {
                 match self.only {
-                    Some((starts, len)) if P::MAY_BE_ONE => {
+                    Some((starts, len)) if const { P::ONLY.is_some() } => {
                         starts.map(|at| Match::new(at, at + len, 0)).fold(init, step)
                     }
                     _ => {
@@ -88,7 +89,7 @@ match_iterator! {
         #[inline]
         fn count(mut self) -> usize {
             match self.only {
-                Some((starts, _)) if P::MAY_BE_ONE => starts.count(),
+                Some((starts, _)) if const { P::ONLY.is_some() } => starts.count(),
                 _ => self.search.count(self.pattern, self.text),
             }
         }

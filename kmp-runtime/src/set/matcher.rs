@@ -45,10 +45,8 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn find<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<Match> {
-        if P::MAY_BE_ONE {
-            if let Some(only) = self.pattern.only() {
-                return only.find(text).map(|at| Match::new(at, at + only.needle().len(), 0));
-            }
+        if const { P::ONLY.is_some() } {
+            return P::ONLY?.find(text).map(|at| self.lone_match(at));
         }
         first(&self.pattern, text.as_ref())
     }
@@ -63,10 +61,8 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn rfind<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> Option<Match> {
-        if P::MAY_BE_ONE {
-            if let Some(only) = self.pattern.only() {
-                return only.rfind(text).map(|at| Match::new(at, at + only.needle().len(), 0));
-            }
+        if const { P::ONLY.is_some() } {
+            return P::ONLY?.rfind(text).map(|at| self.lone_match(at));
         }
         last(&self.pattern, text.as_ref())
     }
@@ -118,10 +114,8 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn is_match<H: AsRef<[u8]> + ?Sized>(&self, text: &H) -> bool {
-        if P::MAY_BE_ONE {
-            if let Some(only) = self.pattern.only() {
-                return only.is_match(text);
-            }
+        if const { P::ONLY.is_some() } {
+            return P::ONLY.is_some_and(|only| only.is_match(text));
         }
         has_match(&self.pattern, text.as_ref())
     }
@@ -194,6 +188,11 @@ impl<P: Pattern> Matcher<P> {
     #[must_use]
     pub fn needle_count(&self) -> usize {
         self.pattern.tables().needles
+    }
+
+    #[inline(always)]
+    fn lone_match(&self, at: usize) -> Match {
+        Match::new(at, at + self.pattern.tables().max_len, 0)
     }
 }
 

@@ -113,13 +113,6 @@ impl Tier {
         crate::instrument::IS_ACTIVE && Self::current().0 < Self::BASELINE.0
     }
 
-    /// Whether the current tier has a byte shuffle. If so, the processor supports `Wide`.
-    #[inline(always)]
-    pub(crate) fn shuffles() -> bool {
-        let least = if tiers::Baseline::SHUFFLES { Self::BASELINE } else { Self::WIDE };
-        tiers::Wide::SHUFFLES && Self::current().0.wrapping_sub(least.0) <= Self::WIDEST.0 - least.0
-    }
-
     pub(super) fn set(self) -> InstructionSet {
         fn set_of<V: Vector>() -> InstructionSet {
             V::SET
@@ -202,7 +195,7 @@ mod memory {
 /// the wide vector.
 #[inline(always)]
 pub(crate) fn with_bit_instructions<A, R>(argument: A, work: impl FnOnce(A) -> R) -> R {
-    if cfg!(target_arch = "x86_64") && Tier::shuffles() {
+    if const { tiers::Wide::LANES > tiers::Baseline::LANES } && Tier::has_wide() {
         // SAFETY: the processor supports `Wide`.
         unsafe { enter!(tiers::Wide, |argument, work, ()| work(argument)) }
     } else {

@@ -4,7 +4,7 @@ use kmp_runtime::__private::any::{Class, Machine, Plan, Position, State, Tables}
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::class_pattern;
+use super::class::class_pattern;
 use crate::emit::number;
 
 pub(super) fn functions(plan: &Plan, tables: &Tables) -> TokenStream {

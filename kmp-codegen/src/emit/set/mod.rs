@@ -2,12 +2,12 @@
 //! its machine as code, and a large one has tables alone.
 
 mod characters;
+mod class;
 mod comparisons;
 mod machine;
 mod tables;
 
-use kmp_runtime::__private::any::Class;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::number;
@@ -75,20 +75,4 @@ impl Definition for Set {
     fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
-}
-
-/// The pattern that takes the bytes of `class`.
-fn class_pattern(class: Class) -> TokenStream {
-    if class == Class::ALL {
-        return quote!(_);
-    }
-    let ranges = class.ranges().map(|(low, high)| {
-        let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-        match high - low {
-            0 => quote!(#first),
-            1 => quote!(#first | #last),
-            _ => quote!(#first..=#last),
-        }
-    });
-    quote!(#(#ranges)|*)
 }

@@ -44,14 +44,14 @@ impl Entry {
         to.extend([self.check_at, self.anchor_at]);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn read(bytes: &[u8]) -> Self {
         let [check_at, anchor_at] = crate::table::array_at(bytes, 20);
         let row = u32::from_le_bytes(crate::table::array_at(bytes, 16));
         Self { value: word_at(bytes, 0), mask: word_at(bytes, 8), check_at, anchor_at, row }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn passes(self, text: &[u8], start: usize) -> bool {
         word_at(text, start.wrapping_add(self.check_at as usize)) & self.mask == self.value
     }
@@ -62,18 +62,18 @@ impl Anchors {
     pub const NONE: Self =
         Self { offsets: 0, key_mask: 0, shift: 0, buckets: Table::EMPTY, entries: Bytes::new(&[]) };
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) fn bucket_of(&self, word: u64) -> usize {
         hash(word & self.key_mask, self.shift)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn entries(&self, first: usize, end: usize) -> impl ExactSizeIterator<Item = Entry> {
         let bytes = self.entries.get(first.wrapping_mul(Entry::LEN)..end.wrapping_mul(Entry::LEN));
         bytes.unwrap_or_default().chunks_exact(Entry::LEN).map(Entry::read)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn entries_at(&self, text: &[u8], at: usize) -> impl ExactSizeIterator<Item = Entry> {
         let bucket = self.bucket_of(word_at(text, at));
         self.entries(self.buckets.get(bucket, 0), self.buckets.get(bucket.wrapping_add(1), 0))
@@ -81,7 +81,7 @@ impl Anchors {
 
     /// A bit for each offset before `at` where a needle may start whose anchor lies there. The highest
     /// is for 0.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn starts_before(&self, text: &[u8], at: usize) -> u64 {
         /// A longer bucket is left to the search, which has a budget.
         const LONGEST_BUCKET: usize = 48;
@@ -97,7 +97,7 @@ impl Anchors {
     }
 
     /// Gives `visit` the row of each needle that may start `text`, and gives the steps that it took.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) fn for_each_at_start(&self, text: &[u8], mut visit: impl FnMut(usize)) -> usize {
         let (mut offsets, mut steps) = (self.offsets, self.buckets.get(0, 0));
         self.entries(0, steps)

@@ -163,7 +163,7 @@ impl Candidates {
         );
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn fill(&mut self, prefilter: &Prefilter, text: &[u8], mut take: Option<Taker<'_>>) {
         let Self { list, at, end, sizes, .. } = self;
         let (sizes, end) = (sizes.get_or_insert(Sizes::FIRST), *end);

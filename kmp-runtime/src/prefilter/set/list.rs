@@ -61,7 +61,7 @@ impl List {
 
     /// Adds the candidates of a window, and gives the first position that it had no room for. They lie
     /// within 64 KiB of the first in the list. A like window had so many `candidates` in so many `blocks`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn extend(
         &mut self,
         window: &Window<'_>,
@@ -80,7 +80,7 @@ impl List {
     }
 
     /// Writes in groups, past the last candidate, so that few branches depend on their number.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn extend_in_groups<const GROUP: usize>(&mut self, window: &Window<'_>) -> usize {
         const { assert!(BLOCK % GROUP == 0) };
         let (mut blocks, mut len) = (Block { start: 0, mask: window.present }, self.len);

@@ -59,7 +59,7 @@ impl QGrams {
 
     /// Adds its candidates to `masks`, which are those of up to `MOST_BLOCKS` from `start` on. Gives
     /// a bit for each block to which it added any.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn add_to(
         &self,
         anchors: &Anchors,
@@ -119,7 +119,7 @@ impl QGrams {
     ///
     /// # Safety
     /// `is_used`, and the text has eight bytes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     unsafe fn shift_or<const STRIDE: usize>(
         &self,
         text: &[u8],
@@ -173,7 +173,7 @@ impl QGrams {
 
     /// Those of `runs` at which a needle may start. Most blocks have up to two, so two at a time are
     /// tested, with no branch.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn thin(&self, text: &[u8], runs: Block) -> u64 {
         let (mut left, mut kept) = (runs.mask, 0);
         let shift = 61 - (self.starts.len() | 1).ilog2();
@@ -206,7 +206,7 @@ struct Entries {
 
 impl Entries {
     /// The entry of the q-gram that ends `word`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn get(self, word: u64) -> [u8; 8] {
         // SAFETY: the table has an entry for each hash.
         unsafe { *self.first.add(hash(word & self.mask, self.shift)) }
@@ -214,7 +214,7 @@ impl Entries {
 
     /// A bit for each of 16 positions that is no candidate. Lookups that are eight apart lie side by
     /// side in a vector, and so are shifted together; `earlier` has those of the last 16 positions.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn step<const STRIDE: usize>(
         self,
         earlier: &mut [Baseline; 8],

@@ -60,7 +60,7 @@ impl Prefilter {
     }
 
     /// Teddy's candidates in the block at `from`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn teddy_mask(&self, text: &[u8], from: usize) -> u64 {
         let seen = &text[..text.len().min(from.saturating_add(BLOCK + self.near.reach() - 1))];
         // SAFETY: the whole target supports these vectors, which have 16 lanes.
@@ -133,7 +133,7 @@ impl Prefilter {
     }
 
     /// Answers `scan` with every part.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn fill<'a>(&self, teddy: Option<&Teddy>, text: &[u8], mut scan: Scan<'a>) -> Scan<'a> {
         // SAFETY: the whole target supports these vectors, which have 16 lanes.
         unsafe {
@@ -152,7 +152,7 @@ impl Prefilter {
 
     /// The next window of candidates among the positions `from..end`, which are not none. It has no
     /// more blocks than `masks`, and may start anywhere up to `skip_to` if there is none before.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn window<'a>(
         &self,
         teddy: Option<&Teddy>,

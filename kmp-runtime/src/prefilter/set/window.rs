@@ -78,7 +78,7 @@ impl<'a> Scan<'a> {
     }
 
     /// `is_clear` tests two blocks, and `mask` one. Both are given only blocks that end by `end`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn run(&mut self, is_clear: impl Fn(usize) -> bool, mask: impl Fn(usize) -> u64) {
         let (mut at, stop) = (self.start, self.skip_to.min(self.end).saturating_sub(2 * BLOCK));
         while at < stop && is_clear(at) {

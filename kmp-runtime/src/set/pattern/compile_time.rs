@@ -61,14 +61,9 @@ impl<S: Set> Parts for S {
     const IS_CONSTANT: bool = true;
     const COMPARES_IN_CODE: bool = S::COMPARES_IN_CODE;
     const MACHINE_IS_CODE: bool = S::MACHINE_IS_CODE;
-    const MAY_BE_ONE: bool = S::ONLY.is_some();
+    const ONLY: Option<&'static Matcher<S::Only>> = S::ONLY;
     type Scratch = S::Scratch;
     type Only = S::Only;
-
-    #[inline(always)]
-    fn only(&self) -> Option<&Matcher<S::Only>> {
-        S::ONLY
-    }
 
     #[inline(always)]
     fn tables(&self) -> &Tables {

@@ -36,19 +36,15 @@ mod sealed {
         #[doc(hidden)]
         const MACHINE_IS_CODE: bool = false;
 
-        /// Whether `only` can give a matcher.
+        /// The matcher that searches whole texts, if the set is a macro's one plain needle.
         #[doc(hidden)]
-        const MAY_BE_ONE: bool;
+        const ONLY: Option<&'static Matcher<Self::Only>> = None;
 
         #[doc(hidden)]
         type Scratch: Scratch;
 
         #[doc(hidden)]
-        type Only: crate::pattern::Pattern;
-
-        /// The matcher that searches whole texts, if the set is one plain needle.
-        #[doc(hidden)]
-        fn only(&self) -> Option<&Matcher<Self::Only>>;
+        type Only: crate::pattern::Pattern + 'static;
 
         #[doc(hidden)]
         fn tables(&self) -> &Tables;

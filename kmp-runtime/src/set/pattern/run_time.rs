@@ -2,10 +2,10 @@
 
 use core::fmt;
 
+use super::compile_time::Several;
 use super::parts::Parts;
 use super::scratch::HeapScratch;
 use crate::machine::Shared;
-use crate::one::Finder;
 use crate::set::tables::Tables;
 
 /// The pattern of an [`any::Finder`](crate::any::Finder): tables that its clones share.
@@ -24,19 +24,12 @@ pub struct Dynamic(Source);
 enum Source {
     /// The tables of a macro.
     Compiled(&'static Tables),
-    Built(Shared<Built>),
-}
-
-#[derive(Clone)]
-struct Built {
-    tables: Tables,
-    only: Option<Finder<'static>>,
+    Built(Shared<Tables>),
 }
 
 impl Dynamic {
-    /// `only` searches whole texts, if the set is one plain needle.
-    pub(in crate::set) fn new(tables: Tables, only: Option<Finder<'static>>) -> Self {
-        Self(Source::Built(Shared::new(Built { tables, only })))
+    pub(in crate::set) fn new(tables: Tables) -> Self {
+        Self(Source::Built(Shared::new(tables)))
     }
 
     pub(in crate::set) const fn of_macro(tables: &'static Tables) -> Self {
@@ -46,23 +39,14 @@ impl Dynamic {
 
 impl Parts for Dynamic {
     const IS_CONSTANT: bool = false;
-    const MAY_BE_ONE: bool = true;
     type Scratch = HeapScratch;
-    type Only = crate::pattern::Dynamic<'static>;
-
-    #[inline(always)]
-    fn only(&self) -> Option<&Finder<'static>> {
-        match &self.0 {
-            Source::Compiled(_) => None,
-            Source::Built(built) => built.only.as_ref(),
-        }
-    }
+    type Only = Several;
 
     #[inline(always)]
     fn tables(&self) -> &Tables {
         match &self.0 {
             Source::Compiled(tables) => tables,
-            Source::Built(built) => &built.tables,
+            Source::Built(tables) => tables,
         }
     }
 }

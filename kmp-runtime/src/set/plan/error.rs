@@ -70,6 +70,7 @@ impl Error {
 }
 
 impl fmt::Display for Error {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(needle) = self.needle {
             write!(f, "needle {needle}")?;
@@ -111,6 +112,7 @@ impl fmt::Display for Error {
 
 /// It has the message, since that is what `unwrap` and an error from `main` show.
 impl fmt::Debug for Error {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Error({self})")
     }

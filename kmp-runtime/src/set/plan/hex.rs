@@ -36,6 +36,7 @@ enum Fault {
 ///
 /// # Errors
 /// For anything but a row of single bytes.
+#[inline]
 pub fn parse_hex(signature: &str, fold: bool) -> Result<Vec<Class>, HexError> {
     let mut parser = Parser { signature, at: 0, digits_end: 0, fold };
     parser.skip_separators();
@@ -61,6 +62,7 @@ pub fn parse_hex(signature: &str, fold: bool) -> Result<Vec<Class>, HexError> {
     parser.peek().map_or(Ok(classes), |stray| refuse(parser.at, Fault::Stray(stray)))
 }
 
+#[inline]
 fn refuse<T>(offset: usize, fault: Fault) -> Result<T, HexError> {
     Err(HexError { offset, fault })
 }
@@ -76,25 +78,30 @@ struct Parser<'a> {
 const PREFIXES: [&str; 3] = ["0x", "0X", "\\x"];
 
 impl<'a> Parser<'a> {
+    #[inline]
     fn rest(&self) -> &'a str {
         &self.signature[self.at..]
     }
 
+    #[inline]
     fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
 
+    #[inline]
     fn take(&mut self, token: &str) -> bool {
         let is_next = self.rest().starts_with(token);
         self.at += if is_next { token.len() } else { 0 };
         is_next
     }
 
+    #[inline]
     fn skip_separators(&mut self) {
         self.at = self.signature.len() - self.rest().trim_start_matches(is_separator).len();
     }
 
     /// `[4]`, or `[4-4]`, of at most `room` bytes.
+    #[inline]
     fn jump(&mut self, room: usize) -> Result<usize, HexError> {
         let start = self.at;
         let Some((inside, _)) = self.rest()[1..].split_once(']') else {
@@ -116,6 +123,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `( 8B | 89 )`. Nested ones are one union, so a count of the depth replaces recursion.
+    #[inline]
     fn alternatives(&mut self) -> Result<Class, HexError> {
         let (start, mut depth, mut union) = (self.at, 0_usize, Class::EMPTY);
         // The mark after which a byte is due, and where the outermost alternative began.
@@ -150,6 +158,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A byte, perhaps after `~`.
+    #[inline]
     fn position(&mut self) -> Result<Class, HexError> {
         let start = self.at;
         let is_negated = self.take("~");
@@ -165,6 +174,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `**`, `..` or a lone `*`.
+    #[inline]
     fn wildcard(&mut self, mark: char) -> Result<Class, HexError> {
         let follows_another = self.signature[..self.at].ends_with(mark);
         if self.take("**") || self.take("..") || (!follows_another && self.take("*")) {
@@ -175,6 +185,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Two digits, a lone `?`, or one digit after a prefix, as C prints `0x5`.
+    #[inline]
     fn byte(&mut self) -> Result<Class, HexError> {
         let start = self.at;
         let prefix = PREFIXES.into_iter().find(|prefix| self.take(prefix));
@@ -196,32 +207,38 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     fn at_prefix(&self) -> bool {
         PREFIXES.iter().any(|prefix| self.rest().starts_with(prefix))
     }
 
+    #[inline]
     fn digit(&mut self) -> Option<char> {
         let digit = self.peek().filter(|&it| it == '?' || it.is_ascii_hexdigit());
         digit.filter(|_| !self.at_prefix()).inspect(|_| self.at += 1)
     }
 }
 
+#[inline]
 fn is_separator(character: char) -> bool {
     character.is_whitespace() || character == ','
 }
 
 /// Whether `character` is syntax that may stand straight after a byte.
+#[inline]
 fn is_mark(character: char) -> bool {
     "()[]{}|~*.".contains(character)
 }
 
 /// The bytes that two digits stand for, where `?` is any digit.
+#[inline]
 fn with_nibbles(high: char, low: char) -> Class {
     let nibbles = |digit: char| digit.to_digit(16).map_or(0..=15, |it| it as u8..=it as u8);
     nibbles(high).flat_map(|high| nibbles(low).map(move |low| 16 * high + low)).collect()
 }
 
 impl fmt::Display for HexError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at = self.offset;
         match self.fault {

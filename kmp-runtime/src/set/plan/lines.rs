@@ -20,6 +20,7 @@ pub enum LinesError {
 ///
 /// # Errors
 /// If `list` is not UTF-8.
+#[inline]
 pub fn parse_lines(list: &[u8]) -> Result<impl Iterator<Item = (usize, &str)>, LinesError> {
     if is_utf16(list) {
         return Err(LinesError::Utf16);
@@ -34,6 +35,7 @@ pub fn parse_lines(list: &[u8]) -> Result<impl Iterator<Item = (usize, &str)>, L
 }
 
 /// What stands between the line ends: LF, CRLF or a lone CR.
+#[inline]
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = Some(text);
     iter::from_fn(move || {
@@ -44,12 +46,14 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+#[inline]
 fn is_line_end(byte: u8) -> bool {
     byte == b'\n' || byte == b'\r'
 }
 
 /// With no byte-order mark, Latin or Cyrillic in UTF-16 is valid UTF-8 too. It shows in the zero
 /// that stands beside most line ends, or beside every byte.
+#[inline]
 fn is_utf16(list: &[u8]) -> bool {
     if list.starts_with(b"\xFF\xFE") || list.starts_with(b"\xFE\xFF") {
         return true;
@@ -65,6 +69,7 @@ fn is_utf16(list: &[u8]) -> bool {
 }
 
 impl fmt::Display for LinesError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Utf16 => f.write_str("the list is in UTF-16, from line 1 on")?,

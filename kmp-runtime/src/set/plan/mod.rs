@@ -1,5 +1,8 @@
 //! The planner: from needles to the tables that the searches read, in time and space linear in the
 //! needles' total length. The macro runs it while compiling, and a finder at run time.
+//!
+//! It is compiled once, here. The readers of signatures and lists are `#[inline]`, so only the programs
+//! that call them compile them.
 
 mod class;
 mod classes;

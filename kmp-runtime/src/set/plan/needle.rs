@@ -106,6 +106,7 @@ pub(super) fn utf8(character: char) -> [u8; 4] {
 }
 
 /// The indices of the needles, in the order in which `kind` prefers them at one start.
+#[inline]
 pub(super) fn ranked(needles: &[Needle], kind: MatchKind) -> Vec<usize> {
     let key = |(index, needle): (usize, &Needle)| {
         (kind.rank(index, needle.positions()).0 as u64) << 32 | index as u64

@@ -104,6 +104,7 @@ impl Plan {
     }
 
     /// The indices of the needles, in the order in which the rule prefers them at one start.
+    #[inline]
     #[must_use]
     pub fn ranked(&self) -> Vec<usize> {
         ranked(&self.needles, self.kind)

@@ -129,7 +129,7 @@ impl Batch {
     }
 
     /// Walks from one candidate, and gives the length of its match or 0. None ends the batch.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn walk(&mut self, edges: Edges<'_>, at: usize, source: &mut Source<'_>) -> Option<usize> {
         let entry = self.entries.get_mut(self.len)?;
         let walk = edges.walk(source.text.get(at..)?, source.flag());
@@ -191,7 +191,7 @@ struct Lane {
 }
 
 /// Gives a bit for each of `offsets` whose walk has met `flag`, and for each that is unfinished.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn walk_in_step(
     edges: Edges<'_>,
     text: &[u8],

@@ -126,7 +126,7 @@ impl Edges<'_> {
     }
 
     /// The slot where a child by `code` would lie, and whether it is one.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(in crate::set) fn probe(self, base: usize, code: u8) -> (Node, bool) {
         let slot = base.wrapping_add(code as usize);
         match self
@@ -149,7 +149,7 @@ impl Edges<'_> {
     }
 
     /// Follows `text` from the root for as long as it can.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(in crate::set) fn walk(self, text: &[u8], flag: u32) -> Walk {
         // Most tries have no high bases, and their loop does not ask.
         if self.high_bases.is_empty() {
@@ -164,7 +164,7 @@ impl Edges<'_> {
         self.follow(text, flag)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn follow(self, text: &[u8], flag: u32) -> Walk {
         let (mut node, mut walk) = (self.node(ROOT), Walk { slot: ROOT, len: 0, steps: 0 });
         while let Some(child) = text.get(walk.steps).and_then(|&byte| self.child(node, byte)) {

@@ -118,7 +118,10 @@ pub(super) unsafe fn first<V: Classes, const TEST: u8, const N: usize>(
                         return Block { start: at + if mask == 0 { BLOCK } else { 0 }, mask };
                     }
                     at += BLOCK;
-                    if at - from == 4 * BLOCK {
+                    // With more probes, the branch for each block is a small part of the work.
+                    if const { N <= 2 || (N == 3 && TEST != Test::Nibbles as u8) }
+                        && at - from == 4 * BLOCK
+                    {
                         // No candidate lies in the last block, so stepping back to align does no harm.
                         at -= text.as_ptr().add(at + row.offsets[0] as usize).addr() % BLOCK;
                         while at + 2 * BLOCK < positions.min(from + NEAR)
@@ -206,7 +209,7 @@ unsafe fn nibbles<V: Classes>(row: &Row, count: usize, load: impl Fn(usize) -> V
     unsafe {
         let (mut buckets, mut mask) = ([V::splat(0xFF); BLOCK / 16], 0);
         // A loop that the compiler cannot bound is not unrolled, and so has nothing to set up.
-        for index in (0..row.len).map(|index| index % MOST_PROBES) {
+        for index in (0..row.len).map(|index| index.min(MOST_PROBES - 1)) {
             let (lows, highs) = (V::repeat(&row.masks[index][0]), V::repeat(&row.masks[index][1]));
             unroll!(vector in 0..BLOCK / V::LANES => if vector * V::LANES < count {
                 let text = load(row.offsets[index] as usize + vector * V::LANES);

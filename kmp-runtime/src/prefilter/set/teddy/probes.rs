@@ -2,7 +2,7 @@
 //! `static` of its own, so a macro's program holds only those that its set names.
 
 use super::kernel::{first, first_overhanging, scan};
-use super::row::{MOST_PROBES, Row, Test};
+use super::row::{Row, Test};
 use crate::prefilter::set::window::Scan;
 use crate::simd::block::{BLOCK, Block};
 use crate::simd::{Shuffling, per_shuffle};
@@ -30,11 +30,11 @@ macro_rules! kernels {
 }
 
 kernels! {
-    0: Equal 1, 1: Equal 2, 2: Equal 3,
-    3: Range 1, 4: Range 2, 5: Range 4,
-    6: Member 1, 7: Member 2,
-    8: LowNibble 2, 9: LowNibble 3, 10: LowNibble 4, 11: LowNibble 6, 12: LowNibble 8,
-    13: Nibbles 1, 14: Nibbles 2, 15: Nibbles 3, 16: Nibbles 4, 17: Nibbles 6,
+    0: Equal 2, 1: Equal 3,
+    2: Range 1, 3: Range 2, 4: Range 4,
+    5: Member 1,
+    6: LowNibble 2, 7: LowNibble 3, 8: LowNibble 4, 9: LowNibble 6,
+    10: Nibbles 1, 11: Nibbles 2, 12: Nibbles 3, 13: Nibbles 4,
 }
 
 /// Probes that share a test, with one of their loops: `Teddy` for whole windows, or `NearTeddy` for the
@@ -52,30 +52,19 @@ pub type Teddy = Probes<ScanLoop>;
 /// Teddy for short distances.
 pub type NearTeddy = Probes<FirstLoop>;
 
-/// The row, and the first kernel that has room for it. Probes that none has room for are dropped.
-const fn row(test: Test, offsets: &[u8], masks: &[u8]) -> (Row, usize) {
-    let (mut kernel, mut index) = (0, KERNELS.len());
-    while index > 0 {
-        index -= 1;
-        let is_first = KERNELS[kernel].0 as u8 != test as u8;
-        if KERNELS[index].0 as u8 == test as u8 && (is_first || KERNELS[index].1 >= offsets.len()) {
+/// The first kernel of `test` that has room for so many probes, or else its last.
+const fn kernel_for(test: Test, probes: usize) -> usize {
+    let (mut kernel, mut index) = (0, 0);
+    while index < KERNELS.len() {
+        if KERNELS[index].0 as u8 == test as u8 {
             kernel = index;
-        }
-    }
-    let len = if offsets.len() < KERNELS[kernel].1 { offsets.len() } else { KERNELS[kernel].1 };
-    let mut row =
-        Row { masks: [[[0; 16]; 2]; MOST_PROBES], offsets: [0; MOST_PROBES], len, reach: 1 };
-    while index < KERNELS[kernel].1 {
-        let probe = if index < len { index } else { len - 1 };
-        let (low, high) = masks.split_at(32 * probe).1.split_at(16);
-        row.masks[index] = [*low.first_chunk().unwrap(), *high.first_chunk().unwrap()];
-        row.offsets[index] = offsets[probe];
-        if offsets[probe] as usize >= row.reach {
-            row.reach = offsets[probe] as usize + 1;
+            if KERNELS[index].1 >= probes {
+                break;
+            }
         }
         index += 1;
     }
-    (row, kernel)
+    kernel
 }
 
 impl<L> Probes<L> {
@@ -104,10 +93,10 @@ impl Teddy {
     /// Each probe has an offset, and two masks of 16 bytes.
     ///
     /// # Panics
-    /// If there is no probe, or one lacks its masks.
+    /// Unless there are from one to six probes, each with its masks.
     #[must_use]
     pub const fn new(test: Test, offsets: &[u8], masks: &[u8]) -> Self {
-        let (row, kernel) = row(test, offsets, masks);
+        let (row, kernel) = (Row::new(offsets, masks), kernel_for(test, offsets.len()));
         Self { row, kernel: kernel as u8, overhangs: false, run: loops(kernel).0 }
     }
 
@@ -145,7 +134,7 @@ impl NearTeddy {
     #[must_use]
     pub const fn new(test: Test, offsets: &[u8], masks: &[u8], overhangs: bool) -> Self {
         static OVERHANGING: FirstLoop = per_shuffle!(first_overhanging::<_>);
-        let (row, kernel) = row(test, offsets, masks);
+        let (row, kernel) = (Row::new(offsets, masks), kernel_for(test, offsets.len()));
         Self {
             row,
             kernel: kernel as u8,

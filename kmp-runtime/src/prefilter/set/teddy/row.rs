@@ -2,7 +2,7 @@
 
 use crate::simd::Classes;
 
-pub(super) const MOST_PROBES: usize = 8;
+pub(super) const MOST_PROBES: usize = 6;
 
 /// What a probe asks of its byte. Only the last two tell buckets apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,31 @@ pub struct Row {
     pub(super) offsets: [u8; MOST_PROBES],
     pub(super) len: usize,
     pub(super) reach: usize,
+}
+
+impl Row {
+    #[inline(never)]
+    pub(super) const fn new(offsets: &[u8], masks: &[u8]) -> Self {
+        assert!(matches!(offsets.len(), 1..=MOST_PROBES), "Teddy has from one to six probes");
+        let mut row = Self {
+            masks: [[[0; 16]; 2]; MOST_PROBES],
+            offsets: [0; MOST_PROBES],
+            len: offsets.len(),
+            reach: 1,
+        };
+        let mut index = 0;
+        while index < MOST_PROBES {
+            let probe = if index < row.len { index } else { row.len - 1 };
+            let (low, high) = masks.split_at(32 * probe).1.split_at(16);
+            row.masks[index] = [*low.first_chunk().unwrap(), *high.first_chunk().unwrap()];
+            row.offsets[index] = offsets[probe];
+            if offsets[probe] as usize >= row.reach {
+                row.reach = offsets[probe] as usize + 1;
+            }
+            index += 1;
+        }
+        row
+    }
 }
 
 /// Hits, or for a test that has buckets, a bit for each that passes.

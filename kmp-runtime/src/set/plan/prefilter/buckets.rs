@@ -35,7 +35,7 @@ impl Nibbles {
         Self { lows: class.row(high), highs: u16::from(class.row(high) != 0) << high }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn add(&mut self, other: Self) {
         (self.lows, self.highs) = (self.lows | other.lows, self.highs | other.highs);
     }

@@ -40,7 +40,7 @@ impl Odds {
     }
 
     /// That a byte has this high nibble, and a low one among `lows`.
-    #[inline(always)]
+    #[inline]
     fn of_row(&self, high: usize, lows: u16) -> f32 {
         let four =
             |index: usize| self.0[(4 * high + index) % 64][usize::from(lows >> (4 * index)) % 16];

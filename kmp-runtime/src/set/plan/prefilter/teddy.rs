@@ -62,9 +62,15 @@ fn near(columns: &Columns, all: &[Level], shortest: usize) -> (Level, bool) {
     if !inside.is_empty() && columns.buckets.len() < BUCKETS {
         return (inside[cheapest(&inside, DOUBT)], false);
     }
-    let nibbles = all.iter().filter(|it| it.test == Test::Nibbles);
+    let mut nibbles = Vec::new();
+    add_levels(
+        columns,
+        usize::MAX,
+        &[2, 3, 4, 6].map(|probes| (Test::Nibbles, probes)),
+        &mut nibbles,
+    );
     let mut choices =
-        Vec::from_iter(nibbles.map(|it| Level { cost: 2 * it.cost + OVERHANG, ..*it }));
+        Vec::from_iter(nibbles.iter().map(|it| Level { cost: 2 * it.cost + OVERHANG, ..*it }));
     let overhanging = choices.len();
     choices.extend(inside);
     let best = cheapest(&choices, DOUBT / 2.0);

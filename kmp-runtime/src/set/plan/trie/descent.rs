@@ -90,7 +90,7 @@ pub(super) fn add_states(
 }
 
 /// Those of a key, from `depth` on.
-#[inline(always)]
+#[inline]
 fn symbols(draft: &Draft, needle: &Needle, depth: usize) -> u64 {
     if let Needle::Chars(chars) = needle {
         return chars
@@ -119,7 +119,7 @@ fn end_needles(draft: &mut Draft, slot: usize, ending: &[u64], first_prefix: Opt
 }
 
 /// `longer` go on from `slot`.
-#[inline(always)]
+#[inline]
 fn note_rival(draft: &mut Draft, slot: usize, longer: &[u64], first_prefix: Option<usize>) {
     if draft.kind == MatchKind::LeftmostFirst {
         let known = draft.states.get(slot, state::RIVAL).checked_sub(1);

@@ -84,12 +84,12 @@ impl Draft {
         self.slots.len
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn edges(&self) -> Edges<'_> {
         Edges { codes: &self.codes, units: &self.units, high_bases: &self.high_bases }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn add_bits(&mut self, slot: usize, bits: u32) {
         let unit = self.edges().node(slot).unit | bits;
         self.units[4 * slot..][..4].copy_from_slice(&unit.to_le_bytes());
@@ -119,7 +119,7 @@ impl Draft {
         Ok(base)
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_base(
         &mut self,
         slot: usize,

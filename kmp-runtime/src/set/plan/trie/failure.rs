@@ -66,7 +66,7 @@ pub(super) fn link(draft: &mut Draft) -> Result<(Table<3>, Table<2>), TryReserve
 }
 
 /// Leaves `node` by `leave` until `code` leads on, and gives the state that it leads to.
-#[inline(always)]
+#[inline]
 fn fall_back(
     draft: &Draft,
     mut node: Node,
@@ -83,7 +83,7 @@ fn fall_back(
     node
 }
 
-#[inline(always)]
+#[inline]
 fn link_child(draft: &mut Draft, parent: Node, child: Node, code: u8) {
     let fail = fall_back(draft, parent, code, |node| draft.states.get(node.slot, state::FAIL));
     draft.states.set(child.slot, state::FAIL, fail.slot);
@@ -107,7 +107,7 @@ fn link_child(draft: &mut Draft, parent: Node, child: Node, code: u8) {
 }
 
 impl Exits {
-    #[inline(always)]
+    #[inline]
     fn of(&mut self, draft: &Draft, node: Node) -> Exit {
         if node.has(unit::WINS) {
             let needle = draft.states.get(node.slot, state::OUTPUT) - 1;
@@ -126,7 +126,7 @@ impl Exits {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn add(
         &mut self,
         draft: &mut Draft,

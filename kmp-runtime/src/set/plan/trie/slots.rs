@@ -29,7 +29,7 @@ pub(super) fn vacant_label(slot: usize) -> u8 {
 }
 
 /// The 64 bits from `at` on.
-#[inline(always)]
+#[inline]
 fn bits_at(bitmap: &[u64], at: usize) -> u64 {
     let (low, high) = (bitmap[at / 64], bitmap[at / 64 + 1]);
     low >> (at % 64) | (high << 1) << (63 - at % 64)
