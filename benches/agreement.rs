@@ -118,3 +118,13 @@ fn a_dictionary_takes_no_more_memory_than_in_aho_corasick() {
     assert!(ours.bytes_current <= theirs.bytes_current, "kept: {ours:?} against {theirs:?}");
     assert!(ours.bytes_max <= theirs.bytes_max, "at the peak: {ours:?} against {theirs:?}");
 }
+
+#[test]
+fn the_tables_of_a_huge_needle_take_at_most_16_bytes_for_each_of_its_own() {
+    let mut rng = Rng::with_seed(23);
+    for needle in [vec![b'a'; 5 << 20], Vec::from_iter((0..5 << 20).map(|_| rng.u8(..)))] {
+        let mut finder = None;
+        let used = allocation_counter::measure(|| finder = Finder::new([&needle]).ok());
+        assert!(finder.is_some() && used.bytes_current <= 16 * needle.len() as i64, "{used:?}");
+    }
+}

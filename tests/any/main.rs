@@ -5,6 +5,8 @@
 mod support;
 
 mod chunks;
+#[cfg(debug_assertions)]
+mod cliffs;
 mod exhaustive;
 mod finder;
 mod linear;
@@ -12,6 +14,7 @@ mod lists;
 mod macro_grammar;
 mod naive;
 mod random;
+mod rules;
 mod signatures;
 mod streams;
 mod traps;

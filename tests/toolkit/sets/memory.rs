@@ -52,3 +52,14 @@ fn the_readers_of_a_set_allocate_no_more_for_a_longer_input() {
     assert!(short.iter().all(|&bytes| bytes > 0));
     assert_eq!(allocated(1 << 19), short);
 }
+
+#[cfg(feature = "unicode")]
+#[test]
+fn the_tables_of_a_folded_set_are_linear() {
+    let allocated = |count: usize| {
+        let needles = Vec::from_iter(('\u{20000}'..).take(count).chain(['k']).map(String::from));
+        bytes_allocated(|| Finder::builder().ignore_case(true).build(&needles).unwrap())
+    };
+    let (some, more) = (allocated(15_000), allocated(60_000));
+    assert!(more < 5 * some, "{some}, {more}");
+}

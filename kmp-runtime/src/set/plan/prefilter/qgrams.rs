@@ -78,7 +78,8 @@ impl Census {
             let rate = |len: usize| {
                 (0..len.min(4)).fold(1.0 / crowd, |rate, _| rate * (crowd * agreement).min(1.0))
             };
-            let rate: f32 = (0..least_len).map(|len| self.needles[len] as f32 * rate(len)).sum();
+            // A needle with no run costs the same whatever is chosen, so it has no say.
+            let rate: f32 = (1..least_len).map(|len| self.needles[len] as f32 * rate(len)).sum();
             let teddy = if left == 0 {
                 0.0
             } else {

@@ -1,0 +1,112 @@
+//! One odd needle does not slow a long list, in steps that are counted.
+
+use const_kmp::__private::any::{Needle, parse_hex};
+use const_kmp::__private::count_steps;
+use const_kmp::any::Finder;
+use fastrand::Rng;
+
+use crate::naive::NaiveSet;
+
+const LEN: usize = 60_000;
+
+fn word(rng: &mut Rng, lengths: std::ops::Range<usize>) -> String {
+    (0..rng.usize(lengths))
+        .map(|_| char::from(*rng.choice(b"eeeettaaoinrhldcumfpgwyb").unwrap()))
+        .collect()
+}
+
+fn prose(rng: &mut Rng) -> Vec<u8> {
+    (0..).flat_map(|_| (word(rng, 1..9) + " ").into_bytes()).take(LEN).collect()
+}
+
+/// The steps of counting, of overlapping search, of packets and of short tokens.
+fn steps(finder: &Finder, text: &[u8]) -> [u64; 4] {
+    let mut stream = finder.stream();
+    [
+        count_steps(|| finder.count(text)).1,
+        count_steps(|| finder.find_overlapping_iter(text).count()).1,
+        count_steps(|| text.chunks(1460).for_each(|packet| drop(stream.feed(packet)))).1,
+        count_steps(|| text.chunks(24).filter(|token| finder.is_match(token)).count()).1,
+    ]
+}
+
+/// With the odd needle, each search takes at most three times the steps, or under one for two bytes.
+fn check(without: &Finder, with: &Finder, text: &[u8]) {
+    for (before, after) in steps(without, text).into_iter().zip(steps(with, text)) {
+        assert!(before > 0, "steps are not being counted");
+        assert!(after <= (3 * before).max(LEN as u64 / 2), "{before} steps became {after}");
+    }
+}
+
+#[test]
+fn a_short_needle_does_not_blunt_a_list_of_words() {
+    let rng = &mut Rng::with_seed(1);
+    let (words, text) = (Vec::from_iter((0..1000).map(|_| word(rng, 6..12))), prose(rng));
+    let folding = Finder::builder().ignore_ascii_case(true);
+    for odd in ["xq", "@"] {
+        let with = folding.build(words.iter().map(String::as_str).chain([odd])).unwrap();
+        check(&folding.build(&words).unwrap(), &with, &text);
+    }
+}
+
+#[cfg(feature = "unicode")]
+#[test]
+fn a_letter_with_a_third_case_does_not_slow_a_folded_list() {
+    let rng = &mut Rng::with_seed(2);
+    let (words, text) = (Vec::from_iter((0..1000).map(|_| word(rng, 6..12))), prose(rng));
+    let folding = Finder::builder().ignore_case(true);
+    let with = folding.build(words.iter().map(String::as_str).chain(["ok"])).unwrap();
+    check(&folding.build(&words).unwrap(), &with, &text);
+}
+
+#[test]
+fn a_class_or_leading_wildcards_do_not_slow_a_list_of_signatures() {
+    let rng = &mut Rng::with_seed(3);
+    let mut bytes = |len: usize| Vec::from_iter((0..len).map(|_| rng.u8(..)));
+    let (exact, text) = (NaiveSet::plain((0..10_000).map(|_| bytes(12))), bytes(LEN));
+    for odd in ["E8 ?? ?? ?? ?? 48 8B 05", "[8] DE AD BE EF 13 37"] {
+        for count in [100, 10_000] {
+            let without = NaiveSet::of(exact.needles[..count].to_vec());
+            let mut with = without.clone();
+            with.needles.push(Needle::Classes(parse_hex(odd, false).unwrap()));
+            check(&without.finder(), &with.finder(), &text);
+        }
+    }
+}
+
+/// The machine takes both ends of each packet, as far as the wildcards reach.
+#[test]
+fn a_needle_with_no_anchor_in_reach_leaves_the_others_their_prefilter() {
+    let rng = &mut Rng::with_seed(6);
+    let mut bytes = |len: usize| Vec::from_iter((0..len).map(|_| rng.u8(..)));
+    let (mut set, text) = (NaiveSet::plain((0..100).map(|_| bytes(12))), bytes(LEN));
+    set.needles.push(Needle::Classes(parse_hex("[100] DE AD BE EF", false).unwrap()));
+    let [count, overlapping, packets, tokens] = steps(&set.finder(), &text).map(|it| it as usize);
+    assert!(count.max(overlapping).max(tokens) < LEN / 4 && packets < LEN);
+}
+
+#[test]
+fn needles_with_classes_cost_little_where_they_cannot_match() {
+    let rng = &mut Rng::with_seed(4);
+    let signature = |_| {
+        let gap = rng.usize(1..12);
+        let byte = |at: usize| {
+            if (gap..gap + 4).contains(&at) { "??".into() } else { format!("{:02X}", rng.u8(..)) }
+        };
+        String::from_iter((0..16).map(byte))
+    };
+    let finder = Finder::from_hex(Vec::from_iter((0..4000).map(signature))).unwrap();
+    let steps = steps(&finder, &Vec::from_iter((0..LEN).map(|_| rng.u8(..))));
+    assert!(steps.iter().all(|&steps| steps < LEN as u64), "{steps:?}");
+}
+
+#[test]
+fn overlapping_search_is_as_quick_as_leftmost_where_matches_are_rare() {
+    let rng = &mut Rng::with_seed(5);
+    let finder = Finder::new(Vec::from_iter((0..100).map(|_| word(rng, 5..12)))).unwrap();
+    let [leftmost, overlapping, ..] = steps(&finder, &prose(rng));
+    assert!(
+        overlapping <= leftmost * 5 / 4 && leftmost < LEN as u64 / 2,
+        "{leftmost}, {overlapping}"
+    );
+}
