@@ -23,8 +23,8 @@ LAYERS = [
     ["pattern"],
     ["one", "pushdown"],
     ["seq"],
-    ["tools"],
     ["set"],
+    ["tools"],
     ["any"],
 ]
 
@@ -36,9 +36,6 @@ CRATES = [
     "kmp-specialize/src",
     "benches/compare",
 ]
-
-# Its files take `class_pattern` from the `mod.rs` that calls them.
-MAY_HAVE_A_CIRCLE = ("emit", "set")
 
 Module = tuple[str, ...]
 
@@ -126,7 +123,6 @@ def circles(sources: dict[Module, str]) -> Iterator[str]:
         one, other = user + ("mod.rs",), used + ("mod.rs",)
         depth = next(i for i, (a, b) in enumerate(zip(one, other)) if a != b)
         folders[user[:depth]][one[depth]].add(other[depth])
-    folders.pop(MAY_HAVE_A_CIRCLE, None)
     for folder, graph in folders.items():
         try:
             TopologicalSorter({name: sorted(used) for name, used in graph.items()}).prepare()

@@ -9,13 +9,14 @@
 //! assert_eq!((found.range(), found.needle_index()), (3..5, 2));
 //! ```
 
-#[cfg(feature = "tokio")]
-pub use crate::set::Codec;
 #[cfg(feature = "alloc")]
 pub use crate::set::{Dynamic, Error, Finder, FinderBuilder};
 pub use crate::set::{
-    Feed, FindIter, FindOverlappingIter, FindWordIter, Match, MatchKind, Matcher, Pattern, Piece,
-    Pieces, Split, Splitter, Stream,
+    Feed, FindIter, FindOverlappingIter, FindWordIter, Match, MatchKind, Matcher, Pattern, Stream,
 };
+#[cfg(feature = "tokio")]
+pub use crate::tools::codec::set::Codec;
 #[cfg(feature = "std")]
-pub use crate::set::{FindInReader, ReplacingReader};
+pub use crate::tools::reader::set::{FindInReader, ReplacingReader};
+pub use crate::tools::split::set::Split;
+pub use crate::tools::splitter::set::{Piece, Pieces, Splitter};

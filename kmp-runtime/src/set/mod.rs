@@ -13,7 +13,6 @@ mod plan;
 mod search;
 mod stream;
 mod tables;
-mod tools;
 
 #[cfg(feature = "alloc")]
 pub use finder::{Finder, FinderBuilder};
@@ -26,12 +25,10 @@ pub use pattern::Dynamic;
 pub use pattern::Pattern;
 #[cfg(feature = "alloc")]
 pub use plan::Error;
-pub use stream::{Feed, Stream};
-#[cfg(feature = "tokio")]
-pub use tools::Codec;
 #[cfg(feature = "std")]
-pub use tools::{FindInReader, ReplacingReader};
-pub use tools::{Piece, Pieces, Split, Splitter};
+pub(crate) use search::first;
+pub use stream::{Feed, Stream};
+pub(crate) use {pattern::Scratch, search::last_where};
 
 /// What expansions and the generator need.
 pub(crate) mod private {

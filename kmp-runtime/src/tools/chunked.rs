@@ -6,6 +6,7 @@ use std::io::{self, ErrorKind};
 
 use crate::one::Stream;
 use crate::pattern::Pattern;
+use crate::set::{self, Match};
 
 /// A search of a text in chunks, whose matches do not overlap.
 ///
@@ -110,5 +111,68 @@ impl<P: Pattern> Chunked for Stream<P> {
 
     fn delimiter(&self) -> io::Result<&[u8]> {
         self.check_progress().map(|()| self.needle())
+    }
+}
+
+impl<P: set::Pattern> Chunked for set::Stream<P> {
+    type Found = Match<u64>;
+
+    const SETTLES_LATE: bool = true;
+
+    #[inline]
+    fn range_of(&self, found: Match<u64>) -> Range<u64> {
+        found.range()
+    }
+
+    #[inline]
+    fn needle_of(found: Match<u64>) -> usize {
+        found.needle_index()
+    }
+
+    #[inline]
+    fn feed_each(&mut self, chunk: &[u8], mut each: impl FnMut(Match<u64>, Range<u64>)) {
+        self.feed(chunk).for_each(|found| each(found, found.range()));
+    }
+
+    #[inline]
+    fn next_match(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
+        self.advance(chunk)
+    }
+
+    #[inline]
+    fn settle(&mut self) -> Option<Match<u64>> {
+        self.settle_waiting()
+    }
+
+    #[inline]
+    fn taken(&self) -> u64 {
+        self.offset()
+    }
+
+    #[inline]
+    fn unsettled(&self) -> usize {
+        self.partial_len()
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        self.reset();
+    }
+
+    fn first_in(&self, text: &[u8]) -> Option<Range<usize>> {
+        set::first(self.pattern(), text).map(|found| found.range())
+    }
+
+    #[inline]
+    fn check_progress(&self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn delimiter(&self) -> io::Result<&[u8]> {
+        let cause = "frames are encoded with the first needle, and that is not plain bytes";
+        match &*self.pattern().tables().first_needle {
+            [] => Err(io::Error::new(ErrorKind::InvalidInput, cause)),
+            needle => Ok(needle),
+        }
     }
 }

@@ -1,30 +1,23 @@
-//! What is built on the matchers: splitting, replacing, readers and a codec. Sets of needles
-//! use the same code, through `cut` and `Chunked`.
+//! What is built on the matchers: splitting, replacing, readers and a codec.
+//!
+//! Each is written once. `split::cut` and `splitter::cutter` take the matches of any search, and the
+//! readers and the codec take any `Chunked` stream. The files `one` and `set` only give them the
+//! public names and types of each kind of matcher.
 
 #[cfg(feature = "std")]
 mod chunked;
 #[cfg(feature = "tokio")]
-mod codec;
-mod cut;
+pub(crate) mod codec;
 #[cfg(feature = "std")]
-mod reader;
-mod split;
-mod splitter;
+pub(crate) mod reader;
+pub(crate) mod split;
+pub(crate) mod splitter;
 mod text;
 
-#[cfg(feature = "std")]
-pub(crate) use chunked::Chunked;
 #[cfg(feature = "tokio")]
 pub use codec::Codec;
-pub(crate) use cut::Uncut;
-#[cfg(feature = "alloc")]
-pub(crate) use cut::replace;
-#[cfg(feature = "std")]
-pub(crate) use reader::Replacer;
 #[cfg(feature = "std")]
 pub use reader::{FindInReader, ReplacingReader};
-pub use split::Split;
-pub(crate) use splitter::Recent;
-pub use splitter::{Piece, Pieces, Splitter};
-pub(crate) use text::Slice;
+pub use split::one::Split;
+pub use splitter::one::{Piece, Pieces, Splitter};
 pub use text::Text;

@@ -42,6 +42,12 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         Self { state, matches, base, part, mark: 0 }
     }
 
+    /// After `None`, the stream's partial length.
+    #[inline(always)]
+    pub(crate) fn held(&self) -> usize {
+        if self.matches.query().needle().len() == 0 { 0 } else { self.state.get() }
+    }
+
     #[cold]
     fn drain(&mut self) {
         while self.next().is_some() {}

@@ -10,5 +10,6 @@ pub use compile_time::{Set, Several};
 pub use parts::Pattern;
 #[cfg(feature = "alloc")]
 pub use run_time::Dynamic;
+pub(super) use scratch::Buffer;
 pub use scratch::InlineScratch;
-pub(super) use scratch::{Buffer, Scratch};
+pub(crate) use scratch::Scratch;

@@ -18,6 +18,9 @@ fn is_long<P: Pattern>(pattern: &P, len: usize) -> bool {
     len > BLOCK * if pattern.tables().prefilter.qgrams.entries.is_empty() { 64 } else { 2 }
 }
 
+/// The machine takes so many bytes sooner than a search is set up.
+const FEW_BYTES: usize = 12;
+
 /// What a stream carries from one chunk to the next.
 #[derive(Clone)]
 pub(super) struct Carry<P: Pattern> {
@@ -25,13 +28,14 @@ pub(super) struct Carry<P: Pattern> {
     /// The last bytes that may be part of a match. If there are none, the machine is stale. It is 0
     /// while a chunk is searched, so an iterator that is leaked leaves no wrong state.
     pub(super) held: usize,
-    tuner: Tuner,
+    /// What the prefilter has learnt of long chunks.
+    tuner: Option<Tuner>,
 }
 
 impl<P: Pattern> Carry<P> {
     #[inline(always)]
     pub(super) fn new(machine: Machine<P>) -> Self {
-        Self { machine, held: 0, tuner: Tuner::NEW }
+        Self { machine, held: 0, tuner: None }
     }
 
     /// Puts in `place` a search of the next chunk from `from` on, which verifies no candidate from
@@ -52,7 +56,7 @@ impl<P: Pattern> Carry<P> {
         if let (true, Some(candidates)) =
             (is_long(pattern, body_end), place.as_mut().and_then(Search::candidates))
         {
-            candidates.want_all(self.tuner);
+            candidates.want_all(self.tuner.unwrap_or(Tuner::NEW));
         }
     }
 }
@@ -92,10 +96,19 @@ pub struct Feed<'s, 't, P: Pattern> {
     is_last: bool,
     /// Whether the machine holds bytes of an earlier chunk.
     holds: bool,
-    /// Where the search is to begin, until it has.
-    from: Option<usize>,
-    /// Given while it is under way.
-    search: Option<Search>,
+    stage: Stage,
+    /// Where searches run the machine alone there is none, so it takes neither stack nor flash.
+    search: [Option<Search>; SCANS as usize],
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    /// No match starts before this position.
+    Unbegun(usize),
+    /// The machine takes the rest, from this position on.
+    Machine(usize),
+    Search,
+    Done,
 }
 
 impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
@@ -109,25 +122,48 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
     ) -> Self {
         let holds = core::mem::take(&mut carry.held) > 0;
         let from = if holds { Some(0) } else { first_start(pattern, chunk) };
-        Self { pattern, carry, base, chunk, is_last, holds, from, search: None }
+        let stage = from.map_or(Stage::Done, Stage::Unbegun);
+        Self {
+            pattern,
+            carry,
+            base,
+            chunk,
+            is_last,
+            holds,
+            stage,
+            search: [const { None }; SCANS as usize],
+        }
     }
 
-    /// Out of line, since most short chunks need no search.
+    /// The next match, unless it sets up a search. Most short chunks never come here.
     #[inline(never)]
-    fn begin(&mut self, from: usize) {
-        let body_end =
-            self.chunk.len().saturating_sub(self.pattern.tables().max_len.saturating_sub(1));
-        self.carry.begin(
-            self.pattern,
-            [from, body_end],
-            [self.holds, self.is_last],
-            &mut self.search,
-        );
+    fn begin_or_run(&mut self) -> Option<Match<u64>> {
+        let Self { pattern, chunk, holds, is_last, .. } = *self;
+        if let Stage::Unbegun(from) = self.stage {
+            if let Some(place) = self.search.first_mut().filter(|_| chunk.len() - from > FEW_BYTES)
+            {
+                let body_end =
+                    chunk.len().saturating_sub(pattern.tables().max_len.saturating_sub(1));
+                self.carry.begin(pattern, [from, body_end], [holds, is_last], place);
+                self.stage = Stage::Search;
+                return None;
+            } else if !holds {
+                self.carry.machine.reset(pattern);
+            }
+            self.stage = Stage::Machine(from);
+        }
+        let Stage::Machine(at) = &mut self.stage else { return None };
+        if let Some(found) = self.carry.machine.next(pattern, chunk, at, is_last) {
+            return Some(found.before_offset(self.base.wrapping_add(*at as u64)));
+        }
+        self.carry.held = if is_last { 0 } else { self.carry.machine.held(pattern) };
+        self.stage = Stage::Done;
+        None
     }
 
     /// After `None`, the stream's partial length.
     #[inline(always)]
-    pub(in crate::set) fn held(&self) -> usize {
+    pub(crate) fn held(&self) -> usize {
         self.carry.held
     }
 
@@ -142,21 +178,23 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<u64>> {
-        if self.search.is_none() {
-            let from = self.from.take()?;
-            self.begin(from);
+        match self.stage {
+            Stage::Done => return None,
+            Stage::Search => {}
+            _ => {
+                if let found @ Some(_) = self.begin_or_run() {
+                    return found;
+                }
+            }
         }
-        let search = self.search.as_mut()?;
+        let search = self.search.first_mut()?.as_mut()?;
         if let Some(found) =
             search.next::<P, false>(self.pattern, &mut self.carry.machine, self.chunk)
         {
             return Some(found.offset_by(self.base));
         }
-        self.carry.held = search.held();
-        if let Some(tuner) = search.tuner() {
-            self.carry.tuner = tuner;
-        }
-        self.search = None;
+        (self.carry.held, self.stage) = (search.held(), Stage::Done);
+        self.carry.tuner = search.tuner().or(self.carry.tuner);
         None
     }
 }
@@ -166,7 +204,7 @@ impl<P: Pattern> FusedIterator for Feed<'_, '_, P> {}
 impl<P: Pattern> Drop for Feed<'_, '_, P> {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.from.is_some() || self.search.is_some() {
+        if !matches!(self.stage, Stage::Done) {
             self.drain();
         }
     }

@@ -142,7 +142,7 @@ impl<P: Pattern> Stream<P> {
     }
 
     #[inline(always)]
-    pub(super) fn pattern(&self) -> &P {
+    pub(crate) fn pattern(&self) -> &P {
         &self.pattern
     }
 }
@@ -152,7 +152,7 @@ impl<P: Pattern> Stream<P> {
 impl<P: Pattern> Stream<P> {
     /// Takes bytes of the chunk until a match is settled, or else all of them. The machine settles
     /// it, since comparing afresh at each call would not be linear.
-    pub(super) fn advance(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
+    pub(crate) fn advance(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
         let (base, holds, mut search) = (self.offset, self.carry.held > 0, None);
         self.carry.begin(&self.pattern, [0, 0], [holds, false], &mut search);
         let search = search.as_mut()?;
@@ -163,7 +163,7 @@ impl<P: Pattern> Stream<P> {
     }
 
     /// Settles the next match that only waits for more bytes, and keeps any partial match after it.
-    pub(super) fn settle_waiting(&mut self) -> Option<Match<u64>> {
+    pub(crate) fn settle_waiting(&mut self) -> Option<Match<u64>> {
         let mut machine = (self.carry.held > 0).then(|| self.carry.machine.clone())?;
         let found = machine.next(&self.pattern, &[], &mut 0, true)?;
         self.carry.machine = machine;

@@ -2,6 +2,7 @@
 
 mod peer;
 mod place;
+pub(crate) mod set;
 
 use core::marker::PhantomData;
 use core::{fmt, mem};

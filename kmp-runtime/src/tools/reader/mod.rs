@@ -5,8 +5,8 @@ mod input;
 mod replace;
 mod replacing;
 mod rfind;
+pub(crate) mod set;
 mod until;
 
 pub use find::FindInReader;
-pub(crate) use replacing::Replacer;
 pub use replacing::ReplacingReader;

@@ -7,7 +7,7 @@ use std::vec::Vec;
 use super::input::{CHUNK, uninterrupted};
 use crate::one::Matcher;
 use crate::pattern::Pattern;
-use crate::tools::splitter::Piece;
+use crate::tools::splitter::one::Piece;
 
 impl<P: Pattern> Matcher<P> {
     /// Copies `reader` to `writer` with each match replaced, and gives the number replaced.

@@ -6,13 +6,13 @@ use crate::pattern::Room;
 /// The room must take all the bytes of one `push`. Old bytes can then be lent while new ones are
 /// written, and they move to its front only once for each needle's length of text.
 #[derive(Clone)]
-pub(crate) struct Recent<R> {
+pub(super) struct Recent<R> {
     room: R,
     end: usize,
 }
 
 impl<R: Room> Recent<R> {
-    pub(crate) fn new(len: usize) -> Self {
+    pub(super) fn new(len: usize) -> Self {
         Self { room: R::new(len), end: 0 }
     }
 
@@ -20,13 +20,13 @@ impl<R: Room> Recent<R> {
         self.room.as_ref().len()
     }
 
-    pub(crate) fn last(&self, len: usize) -> &[u8] {
+    pub(super) fn last(&self, len: usize) -> &[u8] {
         &self.room.as_ref()[self.end - len..self.end]
     }
 
     /// Appends `head` and `tail`, and gives the `held` bytes that came before them, with `head`.
     #[inline]
-    pub(crate) fn push(&mut self, held: usize, head: &[u8], tail: &[u8]) -> &[u8] {
+    pub(super) fn push(&mut self, held: usize, head: &[u8], tail: &[u8]) -> &[u8] {
         let room = self.room.as_mut();
         if self.end + head.len() + tail.len() > room.len() {
             room.copy_within(self.end - held..self.end, 0);

@@ -1,4 +1,4 @@
-//! Splitting and replacing in one text.
+//! Splitting and replacing at one needle.
 //!
 //! A match that would cut a character is passed over, and that hides no other. The bytes between
 //! two character boundaries are valid UTF-8, so a needle that is not valid has only such matches.
@@ -12,9 +12,9 @@ use core::iter::FusedIterator;
 #[cfg(feature = "alloc")]
 use super::cut;
 use super::cut::Uncut;
-use super::text::{Slice, Text};
 use crate::one::{FindIter, Matcher};
 use crate::pattern::Pattern;
+use crate::tools::text::{Slice, Text};
 
 impl<P: Pattern> Matcher<P> {
     /// The pieces between the matches, as [`str::split`] gives them: `&str` pieces of a string and

@@ -1,18 +1,15 @@
-//! Splitting and replacing at several needles in one text.
+//! Splitting and replacing at the needles of a set.
 
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::set::found::Match;
-use crate::set::iter::FindIter;
-use crate::set::matcher::Matcher;
-use crate::set::pattern::Pattern;
-use crate::set::search::last_where;
+use super::cut::Uncut;
 #[cfg(feature = "alloc")]
-use crate::tools::replace;
-use crate::tools::{Slice, Text, Uncut};
+use super::cut::replace;
+use crate::set::{FindIter, Match, Matcher, Pattern, last_where};
+use crate::tools::text::{Slice, Text};
 
 impl<P: Pattern> Matcher<P> {
     /// The pieces between the matches of [`find_iter`](Self::find_iter): `&str` pieces of a string

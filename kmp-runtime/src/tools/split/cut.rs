@@ -4,17 +4,17 @@
 use alloc::borrow::Cow;
 use core::ops::Range;
 
-use super::text::Slice;
+use crate::tools::text::Slice;
 
 /// What is left of a text: all from offset `taken` on, until the last piece is given.
-pub(crate) struct Uncut<'t, S: ?Sized> {
+pub(super) struct Uncut<'t, S: ?Sized> {
     rest: Option<&'t S>,
     taken: usize,
 }
 
 impl<'t, S: Slice + ?Sized> Uncut<'t, S> {
     #[inline]
-    pub(crate) fn new(text: &'t S) -> Self {
+    pub(super) fn new(text: &'t S) -> Self {
         Self { rest: Some(text), taken: 0 }
     }
 
@@ -38,7 +38,7 @@ impl<'t, S: Slice + ?Sized> Uncut<'t, S> {
 
     /// The next piece, whether a match ends it or the text does.
     #[inline]
-    pub(crate) fn next_piece<M: Copy>(
+    pub(super) fn next_piece<M: Copy>(
         &mut self,
         matches: &mut impl Iterator<Item = M>,
         range_of: impl Fn(M) -> Range<usize>,
@@ -56,7 +56,7 @@ impl<S: ?Sized> Clone for Uncut<'_, S> {
 /// The text with what `with` gives in place of each match. It is borrowed if there is none.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(crate) fn replace<'t, S: Slice + ?Sized, M: Copy, R: AsRef<S>>(
+pub(super) fn replace<'t, S: Slice + ?Sized, M: Copy, R: AsRef<S>>(
     text: &'t S,
     matches: &mut impl Iterator<Item = M>,
     range_of: impl Fn(M) -> Range<usize>,

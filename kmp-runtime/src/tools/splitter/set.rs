@@ -1,12 +1,11 @@
-//! Splitting a text that arrives in chunks at several needles.
+//! The splitter of a set.
 
 use core::fmt;
+use core::iter::FusedIterator;
 
-use super::pieces::Pieces;
-use crate::set::matcher::Matcher;
-use crate::set::pattern::{Pattern, Scratch};
-use crate::set::stream::Stream;
-use crate::tools::Recent;
+use super::cutter::{Cutter, Next};
+use super::recent::Recent;
+use crate::set::{Feed, Matcher, Pattern, Scratch, Stream};
 
 impl<P: Pattern> Matcher<P> {
     /// Starts splitting a text that arrives in chunks, at the matches that
@@ -75,7 +74,7 @@ impl<P: Pattern> Splitter<P> {
         let (head, rest) = chunk.split_at(if held > 0 { reach.min(chunk.len()) } else { 0 });
         let tail = &rest[rest.len().saturating_sub(reach)..];
         let joined = self.recent.push(held, head, tail);
-        Pieces::new(self.stream.feed(chunk), base, held, joined, chunk)
+        Pieces { matches: self.stream.feed(chunk), cutter: Cutter::new(base, held, joined, chunk) }
     }
 
     /// Ends the text, and gives the pieces of what was held back. The splitter is then ready for
@@ -91,12 +90,67 @@ impl<P: Pattern> Splitter<P> {
     #[inline]
     pub fn finish(&mut self) -> Pieces<'_, P> {
         let (held, base) = (self.stream.partial_len(), self.stream.offset());
-        Pieces::new(self.stream.finish(), base, held, self.recent.last(held), &[])
+        Pieces {
+            matches: self.stream.finish(),
+            cutter: Cutter::new(base, held, self.recent.last(held), &[]),
+        }
     }
 }
 
 impl<P: Pattern> fmt::Debug for Splitter<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Splitter").field("stream", &self.stream).finish_non_exhaustive()
+    }
+}
+
+/// A part of the text that a [`Splitter`] has settled.
+///
+/// ```
+/// use const_kmp::any::Piece;
+///
+/// let mut splitter = const_kmp::kmp_any!("<p>" | "<br>", ignore_ascii_case).splitter();
+/// assert!(splitter.feed("a<BR>").eq([Piece::Data(b"a"), Piece::Match(1, b"<BR>")]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Piece<'a> {
+    /// Bytes outside any match; never empty. What lies between two matches may come as several of
+    /// these.
+    Data(&'a [u8]),
+    /// One whole match: the index of its needle, and its bytes as they were given.
+    Match(usize, &'a [u8]),
+}
+
+/// The pieces that one chunk settles; see [`Splitter::feed`].
+///
+/// ```
+/// use const_kmp::any::Piece;
+///
+/// let mut splitter = const_kmp::kmp_any!("\r\n" | "\n").splitter();
+/// assert_eq!(splitter.feed("a\r\nb\n").filter(|it| matches!(it, Piece::Match(..))).count(), 2);
+/// ```
+#[must_use = "the chunk's pieces are skipped unless they are taken"]
+pub struct Pieces<'a, P: Pattern> {
+    matches: Feed<'a, 'a, P>,
+    cutter: Cutter<'a>,
+}
+
+impl<'a, P: Pattern> Iterator for Pieces<'a, P> {
+    type Item = Piece<'a>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Piece<'a>> {
+        let (bytes, needle) = self.cutter.next(|| match self.matches.next() {
+            Some(found) => Next::Match(found.range(), found.needle_index()),
+            None => Next::Held(self.matches.held()),
+        })?;
+        Some(needle.map_or(Piece::Data(bytes), |needle| Piece::Match(needle, bytes)))
+    }
+}
+
+impl<P: Pattern> FusedIterator for Pieces<'_, P> {}
+
+impl<P: Pattern> fmt::Debug for Pieces<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pieces").finish_non_exhaustive()
     }
 }

@@ -1,8 +1,6 @@
 //! Frames that end at any of several needles.
 
-use crate::set::matcher::Matcher;
-use crate::set::pattern::Pattern;
-use crate::set::stream::Stream;
+use crate::set::{Matcher, Pattern, Stream};
 
 /// The [`Codec`](crate::Codec) of a set; see [`Matcher::codec`].
 ///
@@ -13,7 +11,7 @@ use crate::set::stream::Stream;
 /// assert_eq!(lines.max_frame_len(), 512);
 /// # Ok::<(), any::Error>(())
 /// ```
-pub type Codec<P> = crate::tools::Codec<P, Stream<P>>;
+pub type Codec<P> = super::Codec<P, Stream<P>>;
 
 impl<P: Pattern> Matcher<P> {
     /// A tokio-util codec of frames that end at any needle and have at most `max_frame_len` bytes

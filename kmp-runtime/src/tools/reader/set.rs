@@ -1,14 +1,11 @@
 //! Searching what `std::io` reads for several needles.
 
 use core::ops::Range;
-use std::io::{self, ErrorKind, Read};
+use std::io::Read;
 use std::vec::Vec;
 
-use crate::set::found::Match;
-use crate::set::matcher::Matcher;
-use crate::set::pattern::Pattern;
-use crate::set::stream::Stream;
-use crate::tools::{self, Chunked, Replacer};
+use super::replacing::{self, Replacer};
+use crate::set::{Match, Matcher, Pattern, Stream};
 
 /// The [`FindInReader`](crate::FindInReader) of a set; see [`Matcher::find_in_reader`].
 ///
@@ -20,7 +17,7 @@ use crate::tools::{self, Chunked, Replacer};
 /// assert_eq!(found.count(), 2);
 /// # Ok::<(), any::Error>(())
 /// ```
-pub type FindInReader<P, R> = tools::FindInReader<P, R, Stream<P>, Match<u64>>;
+pub type FindInReader<P, R> = super::find::FindInReader<P, R, Stream<P>, Match<u64>>;
 
 /// The [`ReplacingReader`](crate::ReplacingReader) of a set; see [`Matcher::replacing_reader`].
 /// `F` is the closure of [`Matcher::replacing_reader_with`].
@@ -33,7 +30,7 @@ pub type FindInReader<P, R> = tools::FindInReader<P, R, Stream<P>, Match<u64>>;
 /// assert_eq!(std::io::read_to_string(bare)?, "a");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub type ReplacingReader<P, R, F = ()> = tools::ReplacingReader<P, R, Stream<P>, F>;
+pub type ReplacingReader<P, R, F = ()> = replacing::ReplacingReader<P, R, Stream<P>, F>;
 
 impl<P: Pattern> Matcher<P> {
     /// The matches that [`find_iter`](Self::find_iter) would report on all that `reader` gives,
@@ -95,68 +92,5 @@ impl<F: FnMut(Match<u64>) -> T, T: AsRef<[u8]>> Replacer for F {
     fn choose(&mut self, range: Range<u64>, needle: usize, replacement: &mut Vec<u8>) {
         replacement.clear();
         replacement.extend_from_slice(self(Match::new(range.start, range.end, needle)).as_ref());
-    }
-}
-
-impl<P: Pattern> Chunked for Stream<P> {
-    type Found = Match<u64>;
-
-    const SETTLES_LATE: bool = true;
-
-    #[inline]
-    fn range_of(&self, found: Match<u64>) -> Range<u64> {
-        found.range()
-    }
-
-    #[inline]
-    fn needle_of(found: Match<u64>) -> usize {
-        found.needle_index()
-    }
-
-    #[inline]
-    fn feed_each(&mut self, chunk: &[u8], mut each: impl FnMut(Match<u64>, Range<u64>)) {
-        self.feed(chunk).for_each(|found| each(found, found.range()));
-    }
-
-    #[inline]
-    fn next_match(&mut self, chunk: &[u8]) -> Option<Match<u64>> {
-        self.advance(chunk)
-    }
-
-    #[inline]
-    fn settle(&mut self) -> Option<Match<u64>> {
-        self.settle_waiting()
-    }
-
-    #[inline]
-    fn taken(&self) -> u64 {
-        self.offset()
-    }
-
-    #[inline]
-    fn unsettled(&self) -> usize {
-        self.partial_len()
-    }
-
-    #[inline]
-    fn restart(&mut self) {
-        self.reset();
-    }
-
-    fn first_in(&self, text: &[u8]) -> Option<Range<usize>> {
-        crate::set::search::first(self.pattern(), text).map(|found| found.range())
-    }
-
-    #[inline]
-    fn check_progress(&self) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn delimiter(&self) -> io::Result<&[u8]> {
-        let cause = "frames are encoded with the first needle, and that is not plain bytes";
-        match &*self.pattern().tables().first_needle {
-            [] => Err(io::Error::new(ErrorKind::InvalidInput, cause)),
-            needle => Ok(needle),
-        }
     }
 }

@@ -1,0 +1,5 @@
+//! Splitting and replacing in one text.
+
+mod cut;
+pub(super) mod one;
+pub(crate) mod set;
