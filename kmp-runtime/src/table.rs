@@ -44,9 +44,12 @@ impl Deref for Bytes {
 /// The `N` bytes at `at`, or zeros if there are not so many.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn array_at<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
-    match bytes.get(at..at.wrapping_add(N)).and_then(<[u8]>::first_chunk) {
-        Some(array) => *array,
-        None => [0; N],
+    // All but one comparison is with the length alone, and so leaves a loop.
+    match bytes.len().checked_sub(N) {
+        Some(last) if at <= last => {
+            *bytes.get(at..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; N])
+        }
+        _ => [0; N],
     }
 }
 
@@ -131,6 +134,11 @@ impl<const N: usize> Table<N> {
     #[must_use]
     pub fn parts(&self) -> ([u8; N], &Bytes) {
         (self.masks.map(|mask| (mask.count_ones() / 8) as u8), &self.bytes)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_only_zeros(&self) -> bool {
+        self.row_len == 0
     }
 
     #[cfg_attr(not(unoptimised), inline(always))]

@@ -91,8 +91,8 @@ impl QGrams {
         let mut present = 0;
         while let Some(index) = blocks.pop() {
             // SAFETY: `shift_or` has written the mask of each block that it gives.
-            let mut runs =
-                Block { start: index * BLOCK, mask: unsafe { runs[index].assume_init() } };
+            let mask = unsafe { runs[index].assume_init() };
+            let mut runs = Block { start: index * BLOCK, mask };
             let mut add = |index: usize, starts: u64| {
                 if let Some(mask) = masks.get_mut(index) {
                     (*mask, present) =

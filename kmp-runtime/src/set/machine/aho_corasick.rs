@@ -53,12 +53,18 @@ impl<'p, P: Pattern> States<'p, P> {
         self.trie.states.get(node.slot, column)
     }
 
+    /// The state with its unit. Code needs none to step, so it reads one only where it is asked for.
+    #[inline(always)]
+    fn with_unit(&self, node: Node) -> Node {
+        if P::MACHINE_IS_CODE { self.edges.node(node.slot) } else { node }
+    }
+
     /// Whether more bytes could change which match starts where the state does.
     #[inline(always)]
     fn is_open(&self, node: Node) -> bool {
         match self.pattern.tables().kind {
             MatchKind::LeftmostFirst => self.get(node, state::RIVAL) != 0,
-            _ => self.edges.base(node) != 0,
+            _ => self.edges.base(self.with_unit(node)) != 0,
         }
     }
 
@@ -88,7 +94,8 @@ pub(super) struct AhoCorasick {
 }
 
 impl AhoCorasick {
-    pub(super) const IDLE: Self = Self { slot: ROOT, next: 0, end: 0, depth: 0 };
+    /// Any depth will do. With zeros alone, firmware would link `memset` for this.
+    pub(super) const IDLE: Self = Self { slot: ROOT, next: 0, end: 0, depth: 1 };
 
     /// See `Machine::next`.
     #[inline]
@@ -102,7 +109,9 @@ impl AhoCorasick {
         let states = States::of(pattern);
         let Trie { exits, reports, needles, .. } = states.trie;
         let (mut node, mut taken) = (states.edges.node(self.slot), *at);
-        while self.next == self.end {
+        // Most small sets have no exit, and a macro's then has no code for one.
+        let has_exits = !(P::IS_CONSTANT && exits.has_only_zeros());
+        while !has_exits || self.next == self.end {
             if let Some(&byte) = text.get(taken) {
                 let child = states.child(node, byte);
                 if child.is_some() || node.slot == ROOT {
@@ -113,13 +122,13 @@ impl AhoCorasick {
                 (self.slot, *at) = (node.slot, taken);
                 return None;
             }
-            if node.has(unit::WINS) {
+            if states.with_unit(node).has(unit::WINS) {
                 (self.slot, *at) = (ROOT, taken);
                 let len = states.get(node, state::DEPTH);
                 return Some(Found { back: len, len, needle: states.trie.needle_at(node.slot) });
             }
             node = match states.get(node, state::EXIT) {
-                0 => states.fail(node),
+                row if row == 0 || !has_exits => states.fail(node),
                 row => {
                     self.depth = states.get(node, state::DEPTH);
                     self.next = exits.get(row, exit::FIRST_REPORT);

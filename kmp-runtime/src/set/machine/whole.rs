@@ -42,12 +42,17 @@ impl<B: Buffer> More<B> {
 }
 
 impl<P: Pattern> Machine<P> {
-    /// For the matches that the set's rule chooses.
-    pub(crate) const BY_RULE: Self =
-        Self { trie: AhoCorasick::IDLE, more: None, overlapping: None };
+    /// For the matches that the set's rule chooses. A constant would be copied whole, by `memcpy`.
+    #[inline(always)]
+    pub(crate) fn for_rule() -> Self {
+        Self { trie: AhoCorasick::IDLE, more: None, overlapping: None }
+    }
+
     /// For every match: by end, then longest, then first listed.
-    pub(crate) const OVERLAPPING: Self =
-        Self { trie: AhoCorasick::IDLE, more: None, overlapping: Some(Self::overlapping) };
+    #[inline(always)]
+    pub(crate) fn for_every_match() -> Self {
+        Self { overlapping: Some(Self::overlapping), ..Self::for_rule() }
+    }
 
     /// Whether its matches come in the order of their ends, and may start before one that ends later.
     #[inline(always)]

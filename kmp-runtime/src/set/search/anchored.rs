@@ -15,7 +15,7 @@ pub(crate) fn prefix<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
 }
 
 pub(crate) fn suffix<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
-    let (tables, mut machine) = (pattern.tables(), Machine::OVERLAPPING);
+    let (tables, mut machine) = (pattern.tables(), Machine::for_every_match());
     let (mut at, mut best) = (text.len().saturating_sub(tables.max_len), None::<Match>);
     let rank = |it: Match| tables.kind.rank(it.needle_index(), it.len());
     while let Some(found) = machine.overlapping(pattern, text, &mut at) {

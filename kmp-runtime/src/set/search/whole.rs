@@ -26,7 +26,7 @@ impl<P: Pattern> ByRule<P> {
     pub(crate) fn new(pattern: &P, text: &[u8], from: usize) -> Self {
         Self {
             search: Search::of_text(text, Block::empty(from), from, is_earliest(pattern)),
-            machine: Machine::BY_RULE,
+            machine: Machine::for_rule(),
         }
     }
 
@@ -36,7 +36,7 @@ impl<P: Pattern> ByRule<P> {
         let (mask, tested) =
             if P::IS_CONSTANT && SCANS { pattern.tables().prefilter.peek(text) } else { (0, 0) };
         let search = Search::of_text(text, Block { start: 0, mask }, tested, is_earliest(pattern));
-        Self { search, machine: Machine::BY_RULE }
+        Self { search, machine: Machine::for_rule() }
     }
 
     #[inline(always)]
@@ -80,7 +80,7 @@ impl<P: Pattern> Overlaps<P> {
     pub(crate) fn new(text: &[u8], from: usize) -> Self {
         Self {
             search: Search::of_text(text, Block::empty(from), from, true),
-            machine: Machine::OVERLAPPING,
+            machine: Machine::for_every_match(),
             ahead: None,
         }
     }

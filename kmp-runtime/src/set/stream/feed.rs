@@ -135,9 +135,9 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         }
     }
 
-    /// The next match, unless it sets up a search. Most short chunks never come here.
+    /// The machine's next match, unless it sets up a search. Most short chunks never come here.
     #[inline(never)]
-    fn begin_or_run(&mut self) -> Option<Match<u64>> {
+    fn begin_or_run(&mut self) -> Option<Match> {
         let Self { pattern, chunk, holds, is_last, .. } = *self;
         if let Stage::Unbegun(from) = self.stage {
             if let Some(place) = self.search.first_mut().filter(|_| chunk.len() - from > FEW_BYTES)
@@ -154,7 +154,7 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         }
         let Stage::Machine(at) = &mut self.stage else { return None };
         if let Some(found) = self.carry.machine.next(pattern, chunk, at, is_last) {
-            return Some(found.before_offset(self.base.wrapping_add(*at as u64)));
+            return Some(found.before(*at));
         }
         self.carry.held = if is_last { 0 } else { self.carry.machine.held(pattern) };
         self.stage = Stage::Done;
@@ -169,7 +169,7 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
 
     #[cold]
     fn drain(&mut self) {
-        while self.next().is_some() {}
+        while if SCANS { self.next().is_some() } else { self.begin_or_run().is_some() } {}
     }
 }
 
@@ -182,8 +182,8 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
             Stage::Done => return None,
             Stage::Search => {}
             _ => {
-                if let found @ Some(_) = self.begin_or_run() {
-                    return found;
+                if let Some(found) = self.begin_or_run() {
+                    return Some(found.offset_by(self.base));
                 }
             }
         }

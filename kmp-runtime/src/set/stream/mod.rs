@@ -24,7 +24,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn stream(&self) -> Stream<P> {
-        Stream::new(&self.pattern, Machine::BY_RULE)
+        Stream::new(&self.pattern, Machine::for_rule())
     }
 
     /// Starts a stream that reports what [`find_overlapping_iter`](Self::find_overlapping_iter)
@@ -37,7 +37,7 @@ impl<P: Pattern> Matcher<P> {
     /// ```
     #[inline]
     pub fn overlapping_stream(&self) -> Stream<P> {
-        Stream::new(&self.pattern, Machine::OVERLAPPING)
+        Stream::new(&self.pattern, Machine::for_every_match())
     }
 }
 
