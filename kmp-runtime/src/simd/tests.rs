@@ -187,7 +187,7 @@ unsafe fn arithmetic_holds_for_every_pair_of_bytes<V: Classes>() {
 unsafe fn look_up_takes_the_low_nibble_of_ascii<V: Classes>() {
     if !tiers::Wide::is_supported() {
         // The baseline borrows this operation, so nothing here uses it.
-        return assert!(!super::Tier::shuffles());
+        return assert!(super::Tier::current().shuffle_index() > 2);
     }
     let table: [u8; 16] = from_fn(|index| (index as u8 + 1) * 15);
     for first in 0..=u8::MAX {
@@ -201,7 +201,7 @@ unsafe fn look_up_takes_the_low_nibble_of_ascii<V: Classes>() {
 
 unsafe fn load_until_gives_the_bytes_before_the_end<V: Classes>() {
     if !tiers::Wide::is_supported() {
-        return assert!(!super::Tier::shuffles());
+        return assert!(super::Tier::current().shuffle_index() > 2);
     }
     let text: [u8; 100] = from_fn(|at| at as u8 + 100);
     for (len, at) in (16..100).flat_map(|len| (0..300).map(move |at| (len, at))) {
