@@ -72,6 +72,14 @@ fn a_trie_of_over_four_million_states() {
     assert_eq!(finder.find_exact("!abcd").map(found), Some((0, 5, 2)));
 }
 
+#[test]
+fn an_endless_list_is_refused_at_the_limit() {
+    let (needle, mut taken) = (vec![b'a'; 1 << 20], 0);
+    let error = Finder::new(std::iter::repeat(&needle).inspect(|_| taken += 1)).unwrap_err();
+    assert!(error.to_string().contains("under 256 MiB"), "{error}");
+    assert_eq!(taken, 256);
+}
+
 #[cfg(debug_assertions)]
 #[test]
 fn every_rule_and_whole_words_are_linear() {
