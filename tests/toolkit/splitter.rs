@@ -127,6 +127,6 @@ fn a_splitter_is_small_and_can_be_sent() {
     fn can_be_sent<T: Clone + Send + Sync + Unpin + 'static>() {}
     can_be_sent::<Splitter<literals::FoldedAba>>();
     can_be_sent::<Splitter<Dynamic<'static>>>();
-    assert!(size_of_val(&kmp!(literals::LONG).splitter()) <= 32);
+    assert!(size_of_val(&kmp!(literals::LONG).splitter()) <= 24);
     assert!(size_of::<Splitter<literals::FoldedAba>>() <= 32);
 }

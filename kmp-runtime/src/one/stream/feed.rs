@@ -48,6 +48,31 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         if self.matches.query().needle().len() == 0 { 0 } else { self.state.get() }
     }
 
+    /// The next match that the machine gives. After one call, the stream's state owes nothing to an
+    /// earlier chunk that this one has ruled out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_in_head(&mut self) -> Option<u64> {
+        if self.part != Part::Head {
+            return None;
+        }
+        let (pattern, chunk) = (self.matches.query(), self.matches.text());
+        match run_head(pattern, self.state, chunk, self.mark) {
+            Head::Match(end) => {
+                self.mark = end;
+                let end = self.base.wrapping_add(end as u64);
+                return Some(end.wrapping_sub(pattern.needle().len() as u64));
+            }
+            Head::Body(from) => {
+                self.state.set(0);
+                self.matches.set_text(chunk.get(from..).unwrap_or_default());
+                (self.base, self.part, self.mark) =
+                    (self.base.wrapping_add(from as u64), Part::Body, 0);
+            }
+            Head::End => self.part = Part::Done,
+        }
+        None
+    }
+
     #[cold]
     fn drain(&mut self) {
         while self.next().is_some() {}
@@ -60,24 +85,8 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<u64> {
         let pattern = self.matches.query();
-        if self.part == Part::Head {
-            let chunk = self.matches.text();
-            match run_head(pattern, self.state, chunk, self.mark) {
-                Head::Match(end) => {
-                    self.mark = end;
-                    return Some(
-                        self.base
-                            .wrapping_add(end as u64)
-                            .wrapping_sub(pattern.needle().len() as u64),
-                    );
-                }
-                Head::Body(from) => {
-                    self.matches.set_text(chunk.get(from..).unwrap_or_default());
-                    (self.base, self.part, self.mark) =
-                        (self.base.wrapping_add(from as u64), Part::Body, 0);
-                }
-                Head::End => self.part = Part::Done,
-            }
+        if let found @ Some(_) = self.next_in_head() {
+            return found;
         }
         if SCANS && self.part == Part::Body {
             if let Some(start) = self.matches.next::<false>() {

@@ -33,17 +33,23 @@ impl<'a> Cutter<'a> {
         Self { origin, held, joined, chunk, given: 0, data_end: 0, waiting: None }
     }
 
+    /// Takes what the stream says next, once all before it has been given.
+    #[inline(always)]
+    pub(super) fn note(&mut self, next: Next) {
+        let position = |offset: u64| offset.wrapping_sub(self.origin) as usize;
+        (self.data_end, self.waiting) = match next {
+            Next::Match(range, needle) => {
+                (position(range.start), Some((needle, position(range.end))))
+            }
+            Next::Held(held) => ((self.held + self.chunk.len()).saturating_sub(held), None),
+        };
+    }
+
     /// The bytes of the next piece, with its needle if it is a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(&mut self, ask: impl FnOnce() -> Next) -> Option<(&'a [u8], Option<usize>)> {
         if self.given >= self.data_end && self.waiting.is_none() {
-            let position = |offset: u64| offset.wrapping_sub(self.origin) as usize;
-            (self.data_end, self.waiting) = match ask() {
-                Next::Match(range, needle) => {
-                    (position(range.start), Some((needle, position(range.end))))
-                }
-                Next::Held(held) => ((self.held + self.chunk.len()).saturating_sub(held), None),
-            };
+            self.note(ask());
         }
         if self.given < self.data_end {
             let end = if self.given < self.held { self.held } else { usize::MAX };

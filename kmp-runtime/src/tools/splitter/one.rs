@@ -1,7 +1,7 @@
 //! The splitter of one needle.
 
+use core::fmt;
 use core::iter::FusedIterator;
-use core::{fmt, mem};
 
 use super::cutter::{Cutter, Next};
 use super::recent::Recent;
@@ -33,7 +33,7 @@ impl<P: Pattern> Matcher<P> {
             "without the feature `alloc`, a `Finder` that ignores case splits at needles of up to \
              64 bytes; call `splitter` on the `kmp!` matcher instead",
         );
-        Splitter { matcher: self.clone(), stream: self.stream(), recent, is_in_chunk: false }
+        Splitter { matcher: self.clone(), stream: self.stream(), recent }
     }
 }
 
@@ -67,9 +67,6 @@ pub struct Splitter<P: Pattern> {
     matcher: Matcher<P>,
     stream: Stream<P>,
     recent: Recent<P::Room>,
-    /// Set until the pieces of a chunk are dropped. If they never are, the stream is still in the state
-    /// of the chunk before.
-    is_in_chunk: bool,
 }
 
 impl<P: Pattern> Splitter<P> {
@@ -89,9 +86,6 @@ impl<P: Pattern> Splitter<P> {
     #[inline]
     #[must_use = "the chunk's pieces are skipped unless they are taken"]
     pub fn feed<'a, H: AsRef<[u8]> + ?Sized>(&'a mut self, chunk: &'a H) -> Pieces<'a, P> {
-        if mem::replace(&mut self.is_in_chunk, true) {
-            self.stream.reset();
-        }
         let (chunk, needle) = (chunk.as_ref(), self.matcher.pattern.needle());
         let held = if needle.ignores_case() {
             let tail = &chunk[chunk.len().saturating_sub(needle.len())..];
@@ -99,13 +93,13 @@ impl<P: Pattern> Splitter<P> {
         } else {
             &needle.bytes()[..self.stream.partial_len()]
         };
-        let cutter = Cutter::new(self.stream.offset(), held.len(), held, chunk);
-        Pieces {
-            starts: self.stream.feed(chunk),
-            needle_len: needle.len() as u64,
-            cutter,
-            is_in_chunk: &mut self.is_in_chunk,
+        let mut cutter = Cutter::new(self.stream.offset(), held.len(), held, chunk);
+        let (mut starts, needle_len) = (self.stream.feed(chunk), needle.len() as u64);
+        // At once, so that even a leak cannot leave the stream in the last chunk's state.
+        if let Some(start) = starts.next_in_head() {
+            cutter.note(Next::Match(start..start.wrapping_add(needle_len), 0));
         }
+        Pieces { starts, needle_len, cutter }
     }
 
     /// Ends the text, and gives what was held back as the possible start of a delimiter. The
@@ -120,7 +114,7 @@ impl<P: Pattern> Splitter<P> {
     /// assert!(splitter.feed("\n").eq([Piece::Data(b"\n")]));
     /// ```
     pub fn finish(&mut self) -> &[u8] {
-        let held = if mem::take(&mut self.is_in_chunk) { 0 } else { self.stream.partial_len() };
+        let held = self.stream.partial_len();
         let needle = self.matcher.pattern.needle();
         self.stream.reset();
         if needle.ignores_case() { self.recent.last(held) } else { &needle.bytes()[..held] }
@@ -166,14 +160,6 @@ pub struct Pieces<'a, P: Pattern> {
     starts: Feed<'a, 'a, P>,
     needle_len: u64,
     cutter: Cutter<'a>,
-    is_in_chunk: &'a mut bool,
-}
-
-impl<P: Pattern> Drop for Pieces<'_, P> {
-    #[inline]
-    fn drop(&mut self) {
-        *self.is_in_chunk = false;
-    }
 }
 
 impl<'a, P: Pattern> Iterator for Pieces<'a, P> {
