@@ -87,18 +87,19 @@ fn first_start<P: Pattern>(pattern: &P, chunk: &[u8]) -> Option<usize> {
 /// assert_eq!(stream.feed("ab cd a").next().unwrap().start(), 0);
 /// assert_eq!(stream.feed("b").next().unwrap().start(), 6);
 /// ```
+// In this order the small fields have short offsets, which saves flash.
+#[repr(C)]
 pub struct Feed<'s, 't, P: Pattern> {
-    pattern: &'s P,
-    carry: &'s mut Carry<P>,
-    /// The offset of the chunk in the stream.
-    base: u64,
-    chunk: &'t [u8],
     is_last: bool,
     /// Whether the machine holds bytes of an earlier chunk.
     holds: bool,
+    pattern: &'s P,
+    carry: &'s mut Carry<P>,
     stage: Stage,
-    /// Where searches run the machine alone there is none, so it takes neither stack nor flash.
-    search: [Option<Search>; SCANS as usize],
+    /// The offset of the chunk in the stream.
+    base: u64,
+    chunk: &'t [u8],
+    search: Option<Search>,
 }
 
 #[derive(Clone, Copy)]
@@ -123,16 +124,7 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
         let holds = core::mem::take(&mut carry.held) > 0;
         let from = if holds { Some(0) } else { first_start(pattern, chunk) };
         let stage = from.map_or(Stage::Done, Stage::Unbegun);
-        Self {
-            pattern,
-            carry,
-            base,
-            chunk,
-            is_last,
-            holds,
-            stage,
-            search: [const { None }; SCANS as usize],
-        }
+        Self { pattern, carry, base, chunk, is_last, holds, stage, search: None }
     }
 
     /// The machine's next match, unless it sets up a search. Most short chunks never come here.
@@ -140,11 +132,10 @@ impl<'s, 't, P: Pattern> Feed<'s, 't, P> {
     fn begin_or_run(&mut self) -> Option<Match> {
         let Self { pattern, chunk, holds, is_last, .. } = *self;
         if let Stage::Unbegun(from) = self.stage {
-            if let Some(place) = self.search.first_mut().filter(|_| chunk.len() - from > FEW_BYTES)
-            {
+            if SCANS && chunk.len() - from > FEW_BYTES {
                 let body_end =
                     chunk.len().saturating_sub(pattern.tables().max_len.saturating_sub(1));
-                self.carry.begin(pattern, [from, body_end], [holds, is_last], place);
+                self.carry.begin(pattern, [from, body_end], [holds, is_last], &mut self.search);
                 self.stage = Stage::Search;
                 return None;
             } else if !holds {
@@ -187,7 +178,7 @@ impl<P: Pattern> Iterator for Feed<'_, '_, P> {
                 }
             }
         }
-        let search = self.search.first_mut()?.as_mut()?;
+        let search = self.search.as_mut().filter(|_| SCANS)?;
         if let Some(found) =
             search.next::<P, false>(self.pattern, &mut self.carry.machine, self.chunk)
         {
