@@ -1,7 +1,7 @@
-//! One odd needle does not slow a long list, in steps that are counted.
+//! No odd needle, and no likeness among its needles, slows a list, in steps that are counted.
 
 use const_kmp::__private::any::{Needle, parse_hex};
-use const_kmp::__private::count_steps;
+use const_kmp::__private::{InstructionSet, count_steps};
 use const_kmp::any::Finder;
 use fastrand::Rng;
 
@@ -109,4 +109,45 @@ fn overlapping_search_is_as_quick_as_leftmost_where_matches_are_rare() {
         overlapping <= leftmost * 5 / 4 && leftmost < LEN as u64 / 2,
         "{leftmost}, {overlapping}"
     );
+}
+
+/// A gate needs a byte shuffle.
+#[test]
+fn text_that_lacks_a_byte_of_every_needle_is_skipped() {
+    let rng = &mut Rng::with_seed(7);
+    let addresses = Vec::from_iter((0..5000).map(|_| word(rng, 2..9) + "@" + &word(rng, 2..9)));
+    let (finder, text) = (Finder::new(&addresses).unwrap(), prose(rng));
+    let text = [&text, addresses[7].as_bytes(), &text[..50]].concat();
+    let [count, overlapping, ..] = steps(&finder, &text);
+    let most = match InstructionSet::current() {
+        InstructionSet::Word | InstructionSet::Sse2 => LEN,
+        _ => LEN / 12,
+    };
+    assert!(finder.is_match(&text) && count.max(overlapping) < most as u64, "{count}");
+}
+
+#[test]
+fn what_the_needles_share_may_be_all_over_the_text() {
+    let rng = &mut Rng::with_seed(8);
+    let wide = |text: &[u8]| Vec::from_iter(text.iter().flat_map(|&byte| [byte, 0]));
+    let linked = |text: &[u8]| [b"https://www.", text].concat();
+    for count in [3, 12, 200] {
+        let words = Vec::from_iter((0..count).map(|_| word(rng, 6..12)));
+        let finder = Finder::new(words.iter().map(|it| wide(it.as_bytes()))).unwrap();
+        let steps = steps(&finder, &wide(&prose(rng))[..LEN]);
+        assert!(steps.iter().all(|&it| it < LEN as u64 * 2 / 3), "{count} words: {steps:?}");
+    }
+    let finder = Finder::new((0..6).map(|_| linked(word(rng, 6..12).as_bytes()))).unwrap();
+    let text = Vec::from_iter(prose(rng).chunks(8).flat_map(linked).take(LEN));
+    let [count, overlapping, ..] = steps(&finder, &text);
+    assert!(count.max(overlapping) < LEN as u64 / 2, "{count}");
+}
+
+#[test]
+fn needles_that_are_mostly_zeros_keep_their_prefilter() {
+    let rng = &mut Rng::with_seed(9);
+    let finder = Finder::new((0..200).map(|_| u64::from(rng.u16(256..)).to_le_bytes())).unwrap();
+    let text = Vec::from_iter((0..LEN).map(|at| if at % 4 < 2 { 0 } else { rng.u8(1..) }));
+    let [count, ..] = steps(&finder, &text);
+    assert!(count < LEN as u64 / 2, "{count}");
 }

@@ -215,10 +215,15 @@ impl NaiveSet {
         let (kind, shortest, letters) =
             (rng.u8(..5), rng.usize(3..12), [4, 26, 255][rng.usize(..3)]);
         let (count, odd) = (rng.usize(10..300), rng.usize(..4));
+        // Rare bytes, of which each needle gets one.
+        let marks: &[u8] = [&b""[..], b"", b"", b"@", b"Z", b"{\x01\x90"][rng.usize(..6)];
         let needles = (0..count).map(|_| {
             let is_odd = rng.usize(..count) < odd;
             let len = if is_odd { rng.usize(1..4) } else { shortest + rng.usize(..10) };
-            let bytes = Vec::from_iter((0..len).map(|_| b'a'.wrapping_add(rng.u8(..letters))));
+            let mut bytes = Vec::from_iter((0..len).map(|_| b'a'.wrapping_add(rng.u8(..letters))));
+            if let Some(mark) = rng.choice(marks) {
+                bytes[rng.usize(..len)] = *mark;
+            }
             match kind {
                 0 => Needle::Chars(bytes.into_iter().map(letter).collect()),
                 1 | 2 if kind == 1 || is_odd || rng.u8(..20) == 0 => {

@@ -1,5 +1,6 @@
 //! The calls of a set that the naive search does not cover, and the largest sets.
 
+use const_kmp::__private::any::Plan;
 use const_kmp::any::{Finder, MatchKind};
 use const_kmp::kmp_any;
 use fastrand::Rng;
@@ -21,6 +22,28 @@ fn a_macros_finder_gives_the_same_matches() {
         set.check(finder, &text);
         set.check_chunks(finder, &Vec::from_iter(text[..200].chunks(3)));
     }
+}
+
+#[test]
+fn a_macros_gate_misses_no_match() {
+    macro_rules! check {
+        ($($needle:literal),*) => {{
+            let (set, matcher) = (NaiveSet::plain([$($needle),*]), kmp_any!($($needle)|*));
+            let plan = Plan::new(set.needles.clone(), false).unwrap();
+            assert!(plan.tables().unwrap().prefilter.gate.is_some());
+            let rng = &mut Rng::with_seed(3);
+            for len in [30, 300, 30_000].repeat(10) {
+                let text = [vec![b'e'; rng.usize(..len)], set.random_text(rng, len)].concat();
+                set.check(&matcher, &text);
+                set.check_cuts(&matcher, &text[..text.len().min(100)]);
+            }
+        }};
+    }
+    check!("ann@a.org", "bo@b.net", "carla@c.com", "dee@d.de", "e@e.se", "frances@f.fr");
+    check!(
+        "{at}", "{be}", "{one}", "{ten}", "{in}", "{so}", "{it}", "{no}", "{to}", "{an}", "{eat}",
+        "{rat}"
+    );
 }
 
 #[test]

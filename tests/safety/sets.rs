@@ -1,8 +1,8 @@
 //! Sets of needles, on texts that touch an unreadable page, and with tables that are all wrong.
 
 use const_kmp::__private::any::{
-    Anchors, Bytes, Classes, InlineScratch, Levels, MatchKind, NearTeddy, Positions, Prefilter,
-    QGrams, Ranges, Set, Several, Table, Tables, Teddy, Test, Trie, matcher,
+    Anchors, Bytes, Classes, Gate, InlineScratch, Levels, MatchKind, NearTeddy, Positions,
+    Prefilter, QGrams, Ranges, Set, Several, Table, Tables, Teddy, Test, Trie, matcher,
 };
 use const_kmp::any::{Matcher, Pattern};
 use const_kmp::kmp_any;
@@ -103,6 +103,12 @@ impl<const SEED: u32> Set for Liar<SEED> {
         },
         classes: Classes::NONE,
         prefilter: Prefilter {
+            gate: Some(Gate::new(
+                Test::Member,
+                Self::NOISE,
+                [0, 0, 70, usize::MAX][SEED as usize],
+                true,
+            )),
             levels: Some(Levels::new(&[Self::TEDDY], 0)),
             near: NearTeddy::new(Test::Nibbles, Self::NOISE.split_at(2).0, Self::NOISE, SEED == 1),
             ranges: Ranges::new(&[[Self::NOISE[0], 0, 200]]),

@@ -45,7 +45,7 @@ pub(crate) mod private {
     pub use super::tables::{Classes, Positions, Tables, Trie};
     pub use crate::one::Matcher as One;
     pub use crate::prefilter::set::{
-        Anchors, Levels, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test,
+        Anchors, Gate, Levels, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test,
     };
     pub use crate::table::{Bytes, Table};
 }

@@ -1,7 +1,7 @@
 //! The tables of a set, as a constant expression.
 
 use kmp_runtime::__private::any::{
-    Anchors, Bytes, Classes, NearTeddy, Prefilter, QGrams, Table, Tables, Teddy, Test, Trie,
+    Anchors, Bytes, Classes, Gate, NearTeddy, Prefilter, QGrams, Table, Tables, Teddy, Test, Trie,
 };
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -96,6 +96,7 @@ fn classes(classes: &Classes) -> TokenStream {
 }
 
 fn prefilter(prefilter: &Prefilter) -> TokenStream {
+    let gate = prefilter.gate.as_ref().map_or(quote!(::core::option::Option::None), gate);
     let levels = prefilter.levels.as_ref().map_or(quote!(::core::option::Option::None), |levels| {
         let (levels, first) = (levels.parts().0.iter().map(teddy), number(levels.parts().1));
         quote!(::core::option::Option::Some(set::Levels::new(&[#(#levels),*], #first)))
@@ -110,6 +111,7 @@ fn prefilter(prefilter: &Prefilter) -> TokenStream {
     let (anchors, peek, reach) =
         (anchors(&prefilter.anchors), number(prefilter.peek), number(prefilter.reach));
     quote!(set::Prefilter {
+        gate: #gate,
         levels: #levels,
         near: #near,
         ranges: set::Ranges::new(&[#(#ranges),*]),
@@ -134,6 +136,12 @@ fn teddy(teddy: &Teddy) -> TokenStream {
 fn near(teddy: &NearTeddy) -> TokenStream {
     let (probes, overhangs) = (probes(teddy.parts()), teddy.overhangs());
     quote!(set::NearTeddy::new(#probes, #overhangs))
+}
+
+fn gate(gate: &Gate) -> TokenStream {
+    let (test, masks, lead, is_sure) = gate.parts();
+    let (test, masks, lead) = (variant(&test), Literal::byte_string(masks), number(lead));
+    quote!(::core::option::Option::Some(set::Gate::new(set::Test::#test, #masks, #lead, #is_sure)))
 }
 
 fn qgrams(qgrams: &QGrams) -> TokenStream {

@@ -3,6 +3,7 @@
 //! A batch reaches no further past its first candidate than about the way come, so a search that
 //! stops early has not paid for much more than it used.
 
+use super::gate::Account;
 use super::levels::Tuner;
 use super::list::List;
 use super::whole::Prefilter;
@@ -46,11 +47,17 @@ struct Sizes {
     /// The candidates of the last window that had any, and its blocks that did.
     crowd: [usize; 2],
     tuner: Tuner,
+    gate: Account,
 }
 
 impl Sizes {
-    const FIRST: Self =
-        Self { blocks: LEAST_REACH / BLOCK, reach: LEAST_REACH, crowd: [1, 1], tuner: Tuner::NEW };
+    const FIRST: Self = Self {
+        blocks: LEAST_REACH / BLOCK,
+        reach: LEAST_REACH,
+        crowd: [1, 1],
+        tuner: Tuner::NEW,
+        gate: Account::NEW,
+    };
 }
 
 impl Candidates {
@@ -132,7 +139,7 @@ impl Candidates {
         if self.steps_left == 0 && self.end - self.at > BLOCK {
             return false;
         }
-        let Block { start, mask } = prefilter.first_block(text, self.at);
+        let Block { start, mask } = prefilter.first_block(text, self.at, false);
         self.block = Block { start, mask: mask & !bits_from(self.end.saturating_sub(start)) };
         (self.at, self.steps_left) = match mask {
             0 => (start, 0),
@@ -171,10 +178,27 @@ impl Candidates {
         list.clear();
         let (mut masks, mut stop) = ([0; Window::MOST_BLOCKS], end);
         while *at < stop && list.remaining().len() < List::FULL / 2 {
+            let mut known = 0;
+            if let Some(gate) = prefilter.gate.as_ref().filter(|_| sizes.gate.is_due(*at)) {
+                let block = gate.skip(text, [*at, end.min(stop.saturating_add(BLOCK))], false);
+                if sizes.gate.note([*at, block.start], prefilter.price_of_gate()) {
+                    (known, sizes.blocks) =
+                        (block.mask, Window::MOST_BLOCKS.min(gate.lead / BLOCK + 2));
+                }
+                *at = block.start;
+                if *at >= stop {
+                    break;
+                }
+            }
             let (from, before) = (*at, list.remaining().len());
-            let teddy = prefilter.levels.as_ref().map(|levels| sizes.tuner.choose(levels));
-            let range = [from, stop.min(from.saturating_add(sizes.tuner.until_review())), end];
-            let window = prefilter.window(teddy, text, range, &mut masks[..sizes.blocks]);
+            let window = if known == 0 {
+                let teddy = prefilter.levels.as_ref().map(|levels| sizes.tuner.choose(levels));
+                let range = [from, stop.min(from.saturating_add(sizes.tuner.until_review())), end];
+                prefilter.window(teddy, text, range, &mut masks[..sizes.blocks])
+            } else {
+                masks[0] = known;
+                Window { start: from, masks: &masks[..1], present: 1 }
+            };
             let (mut present, mut taken) = (0, None);
             *at = window.end();
             if window.present != 0 {

@@ -6,12 +6,14 @@
 //! | `qgrams` | hundreds and more | hashes of several bytes, by Shift-Or |
 //! | `anchors` | of those, the ones with classes | the needles whose fixed bytes the q-grams found |
 //! | `ranges` | Teddy's needles, where there is no shuffle or no time for a call | a few ranges of bytes |
+//! | `gate` | any set whose needles all have a rare byte | that byte, before the other parts run |
 //!
 //! A long list has both of the first two, and a position passes if either passes it. Teddy then
 //! takes the needles that are too short for a q-gram, so they do not blunt the rest.
 
 mod anchors;
 mod candidates;
+mod gate;
 mod levels;
 mod list;
 mod pieces;
@@ -25,6 +27,7 @@ pub use anchors::Anchors;
 #[cfg(feature = "alloc")]
 pub(crate) use anchors::Entry;
 pub(crate) use candidates::Candidates;
+pub use gate::Gate;
 #[cfg(feature = "alloc")]
 pub(crate) use levels::FALSE_CANDIDATE_COST;
 pub use levels::Levels;

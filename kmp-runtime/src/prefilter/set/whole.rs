@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::anchors::Anchors;
+use super::gate::Gate;
 use super::levels::Levels;
 use super::pieces::{Probes, short_mask};
 use super::qgrams::QGrams;
@@ -19,6 +20,8 @@ const INLINES: bool = crate::prefilter::INLINES && !cfg!(keeps_loops);
 /// The prefilter of a set. Memory safety rests on none of its fields being right.
 #[derive(Clone, Debug)]
 pub struct Prefilter {
+    /// What skips ahead of the other parts.
+    pub gate: Option<Gate>,
     /// Teddy for long texts, unless the q-grams take every needle.
     pub levels: Option<Levels>,
     /// Teddy for short distances.
@@ -39,15 +42,28 @@ pub struct Prefilter {
 
 impl Prefilter {
     /// The first block with a candidate from `from` on, unless it gives way first: then an empty
-    /// block that starts later than `from`, where the search is to go on.
+    /// block that starts later than `from`, where the search is to go on. Unless the text
+    /// `is_whole`, matches may end after it.
     #[inline(always)]
-    pub(crate) fn first_block(&self, text: &[u8], from: usize) -> Block {
+    pub(crate) fn first_block(&self, text: &[u8], from: usize, is_whole: bool) -> Block {
         if !self.qgrams.is_used() {
             if let Some(block) = self.near.first_block(text, from) {
                 return block;
             }
         }
-        self.one_block(text, from)
+        match &self.gate {
+            Some(gate) if gate.is_sure => self.block_past(gate, text, from, is_whole),
+            _ => self.one_block(text, from),
+        }
+    }
+
+    #[inline(never)]
+    fn block_past(&self, gate: &Gate, text: &[u8], from: usize, is_whole: bool) -> Block {
+        let block = gate.skip(text, [from, text.len()], is_whole);
+        match block.first().unwrap_or(block.start) {
+            start if start < text.len() => self.one_block(text, start),
+            _ => Block::empty(usize::MAX),
+        }
     }
 
     #[inline(never)]
@@ -97,16 +113,16 @@ impl Prefilter {
 
     /// `first_block` from the start, for a constant prefilter and a text that is likely to be short.
     #[inline(always)]
-    pub(crate) fn first_block_of_short(&self, text: &[u8]) -> Block {
+    pub(crate) fn first_block_of_short(&self, text: &[u8], is_whole: bool) -> Block {
         if INLINES && self.peek != 0 && Probes::<Baseline>::positions(&self.ranges, text) <= BLOCK {
             // SAFETY: the whole target supports `Baseline`.
             let mask = unsafe { short_mask::<Baseline>(&self.ranges, text) };
             return Block { start: if mask == 0 { usize::MAX } else { 0 }, mask };
         }
-        self.first_block(text, 0)
+        self.first_block(text, 0, is_whole)
     }
 
-    /// The candidates of some positions, for which `masks` has enough blocks. It learns nothing from
+    /// The candidates of some positions in a whole text, for which `masks` has enough blocks. It learns nothing from
     /// the text, so it takes the most telling level.
     pub(crate) fn masks<'a>(
         &self,
@@ -115,6 +131,13 @@ impl Prefilter {
         masks: &'a mut [u64],
     ) -> &'a [u64] {
         let (Range { start, end }, mut filled) = (positions, 0);
+        let gate = self
+            .gate
+            .as_ref()
+            .filter(|it| (it.is_sure && self.qgrams.is_used()) || end - start > 4 * BLOCK);
+        if gate.is_some_and(|gate| gate.skip(text, [start, end], true).start >= end) {
+            return &[];
+        }
         let masks = &mut masks[..(end - start).div_ceil(BLOCK)];
         if masks.len() > 1 {
             let teddy = self.levels.as_ref().and_then(|levels| levels.parts().0.last());
@@ -130,6 +153,12 @@ impl Prefilter {
             *mask = mask_at & !bits_from(end - at);
         }
         masks
+    }
+
+    /// The positions that the other parts pass in the time of one attempt to skip.
+    #[inline(always)]
+    pub(super) fn price_of_gate(&self) -> usize {
+        BLOCK * if self.qgrams.is_used() { 3 } else { 24 }
     }
 
     /// Answers `scan` with every part.
@@ -170,7 +199,7 @@ impl Prefilter {
         let (mut start, mut filled, mut present) = (scan.start, scan.masks.len(), scan.present);
         if filled == 0 {
             // The probes of a whole block would leave the text.
-            let block = self.first_block(text, start.max(from));
+            let block = self.first_block(text, start.max(from), false);
             start = if block.mask == 0 {
                 block.start.min(end.saturating_add(BLOCK)) - BLOCK
             } else {

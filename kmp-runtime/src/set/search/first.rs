@@ -22,7 +22,7 @@ pub(crate) fn first<P: Pattern>(pattern: &P, text: &[u8]) -> Option<Match> {
     let (mask, mut tested) = if P::IS_CONSTANT { prefilter.peek(text) } else { (0, 0) };
     let mut block = Block { start: 0, mask };
     if mask == 0 {
-        block = prefilter.first_block(text, tested);
+        block = prefilter.first_block(text, tested, true);
         tested = block.start + if block.mask == 0 { 0 } else { BLOCK };
     }
     match block.first() {
@@ -47,9 +47,9 @@ pub(crate) fn has_match<P: Pattern>(pattern: &P, text: &[u8]) -> bool {
         return by_search(pattern, text, 0).is_some();
     }
     let block = if P::IS_CONSTANT {
-        prefilter.first_block_of_short(text)
+        prefilter.first_block_of_short(text, true)
     } else {
-        prefilter.first_block(text, 0)
+        prefilter.first_block(text, 0, true)
     };
     if block.mask == 0 {
         block.start < text.len() && further(pattern, text, block, block.start).is_some()
@@ -80,7 +80,7 @@ fn further<P: Pattern>(
         } else if tested >= NEAR {
             return by_search(pattern, text, tested);
         }
-        block = pattern.tables().prefilter.first_block(text, tested);
+        block = pattern.tables().prefilter.first_block(text, tested, true);
         tested = block.start + if block.mask == 0 { 0 } else { BLOCK };
     }
 }

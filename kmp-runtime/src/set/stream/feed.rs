@@ -70,9 +70,9 @@ fn first_start<P: Pattern>(pattern: &P, chunk: &[u8]) -> Option<usize> {
     let prefilter = &pattern.tables().prefilter;
     let tested = chunk.len().saturating_sub(prefilter.reach.saturating_sub(1));
     let block = if P::IS_CONSTANT {
-        prefilter.first_block_of_short(chunk)
+        prefilter.first_block_of_short(chunk, false)
     } else {
-        prefilter.first_block(chunk, 0)
+        prefilter.first_block(chunk, 0, false)
     };
     match block.first().unwrap_or(block.start) {
         start if start < tested => Some(start),

@@ -1,6 +1,6 @@
 //! Teddy's loops. Each function here needs the processor to support its vector, and the shuffle.
 
-use super::row::{MOST_PROBES, Row, Test, probe};
+use super::row::{MOST_PROBES, NEAR, Row, Test, probe};
 use crate::instrument::record_steps;
 use crate::prefilter::set::pieces::{Probes, short_mask};
 use crate::prefilter::set::window::Scan;
@@ -8,9 +8,6 @@ use crate::simd::block::{BLOCK, Block, bits_from};
 use crate::simd::unroll::unroll;
 use crate::simd::{Baseline, Classes, enter};
 use crate::table::{short_word, word_at};
-
-/// Positions after which the way to the first candidate gives way to a search that learns the text.
-const NEAR: usize = 64 * BLOCK;
 
 /// `N` probes of one test, in registers.
 struct Kernel<V, const TEST: u8, const N: usize> {
@@ -114,7 +111,7 @@ pub(super) unsafe fn first<V: Classes, const TEST: u8, const N: usize>(
                 let kernel = Kernel::<V, TEST, N>::new(row);
                 while positions - at > BLOCK {
                     let mask = kernel.mask(text, at, BLOCK);
-                    if mask != 0 || at - from >= NEAR {
+                    if mask != 0 || at - from >= row.patience {
                         return Block { start: at + if mask == 0 { BLOCK } else { 0 }, mask };
                     }
                     at += BLOCK;
@@ -124,7 +121,7 @@ pub(super) unsafe fn first<V: Classes, const TEST: u8, const N: usize>(
                     {
                         // No candidate lies in the last block, so stepping back to align does no harm.
                         at -= text.as_ptr().add(at + row.offsets[0] as usize).addr() % BLOCK;
-                        while at + 2 * BLOCK < positions.min(from + NEAR)
+                        while at + 2 * BLOCK < positions.min(from + row.patience)
                             && kernel.is_clear(text, at)
                         {
                             at += 2 * BLOCK;

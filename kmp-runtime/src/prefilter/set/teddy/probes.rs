@@ -143,6 +143,12 @@ impl NearTeddy {
         }
     }
 
+    /// The same, but going on to the end of any text, unless it overhangs.
+    pub(in crate::prefilter::set) const fn never_giving_way(mut self) -> Self {
+        self.row.patience = isize::MAX as usize;
+        self
+    }
+
     /// The rest of what `new` takes.
     #[must_use]
     pub const fn overhangs(&self) -> bool {

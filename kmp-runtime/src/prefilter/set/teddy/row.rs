@@ -1,8 +1,10 @@
 //! Teddy's probes as data, and what each does with its byte.
 
-use crate::simd::Classes;
+use crate::simd::{BLOCK, Classes};
 
 pub(super) const MOST_PROBES: usize = 6;
+/// Positions after which a search that learns the text is quicker.
+pub(super) const NEAR: usize = 64 * BLOCK;
 
 /// What a probe asks of its byte. Only the last two tell buckets apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +28,8 @@ pub struct Row {
     pub(super) offsets: [u8; MOST_PROBES],
     pub(super) len: usize,
     pub(super) reach: usize,
+    /// Positions after which the way to the first candidate gives way.
+    pub(super) patience: usize,
 }
 
 impl Row {
@@ -37,6 +41,7 @@ impl Row {
             offsets: [0; MOST_PROBES],
             len: offsets.len(),
             reach: 1,
+            patience: NEAR,
         };
         let mut index = 0;
         while index < MOST_PROBES {

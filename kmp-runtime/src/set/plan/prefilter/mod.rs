@@ -4,6 +4,7 @@
 mod anchors;
 mod buckets;
 mod columns;
+mod gate;
 mod odds;
 mod qgrams;
 mod ranges;

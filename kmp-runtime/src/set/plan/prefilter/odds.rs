@@ -3,30 +3,33 @@
 use crate::prefilter::COMMONNESS;
 use crate::set::plan::class::Class;
 
+/// The odds of a byte in a text of which nothing is known.
+#[inline]
+pub(super) fn usual(byte: u8) -> f32 {
+    /// Those of a space, the commonest byte, and how far down the ranking they halve.
+    const MOST: f32 = 0.15;
+    const HALVING: u8 = 18;
+    let rarity = 250_u8.saturating_sub(COMMONNESS[usize::from(byte)]);
+    let between = 1.0 + f32::from(rarity % HALVING) / f32::from(HALVING);
+    MOST / between / f32::from(1_u16 << (rarity / HALVING).min(9))
+}
+
 /// For each four neighbouring bytes, the odds of each subset of them.
 pub(super) struct Odds([[f32; 16]; 64]);
 
 impl Odds {
     /// Texts resemble their needles, so a byte that `classes` repeat is taken to be that common.
     pub(super) fn new(classes: impl Iterator<Item = Class>) -> Self {
-        /// The odds of a space, the commonest byte, and how far down the ranking they halve.
-        const MOST: f32 = 0.15;
-        const HALVING: u8 = 18;
-        /// Those of a byte that is not ASCII, and that no needle has.
+        /// The odds of a byte that is not ASCII, and that no needle has.
         const FOREIGN: f32 = 0.0003;
         let (mut counts, mut total) = ([0_u32; 256], 16.0);
         for class in classes.filter(|class| class.len() <= 4) {
             class.bytes().for_each(|byte| counts[usize::from(byte)] += 1);
             total += class.len() as f32;
         }
-        let of_byte = |byte: usize| {
-            let rarity = 250_u8.saturating_sub(COMMONNESS[byte]);
-            let between = 1.0 + f32::from(rarity % HALVING) / f32::from(HALVING);
-            let usual = MOST / between / f32::from(1_u16 << (rarity / HALVING).min(9));
-            match counts[byte] {
-                0 if byte >= 0x80 => FOREIGN,
-                count => usual.max(count.saturating_sub(1) as f32 / total),
-            }
+        let of_byte = |byte: usize| match counts[byte] {
+            0 if byte >= 0x80 => FOREIGN,
+            count => usual(byte as u8).max(count.saturating_sub(1) as f32 / total),
         };
         let mut odds = Self([[0.0; 16]; 64]);
         for (four, subsets) in odds.0.iter_mut().enumerate() {

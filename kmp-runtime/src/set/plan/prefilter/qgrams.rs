@@ -51,11 +51,13 @@ impl Census {
         run.bytes[..run.len.min(8)].iter().for_each(|&byte| self.bytes[usize::from(byte)] += 1);
     }
 
-    /// The odds that two bytes of the runs agree, taken for those of a run and a text.
+    /// The odds that two bytes of the runs agree, taken for those of a run and a text. Odds above
+    /// those of DNA come from padding, such as zeros, and the other bytes still tell.
     fn agreement(&self) -> f32 {
         let pairs = |count: f32| count * (count - 1.0);
         let alike: f32 = self.bytes.iter().map(|&count| pairs(count as f32)).sum();
-        (alike / pairs(self.bytes.iter().map(|&it| it as f32).sum()).max(1.0)).max(1.0 / 256.0)
+        let all = pairs(self.bytes.iter().map(|&it| it as f32).sum());
+        (alike / all.max(1.0)).clamp(1.0 / 256.0, 0.25)
     }
 
     /// The cheapest choice, if any takes all but a few needles.

@@ -128,17 +128,23 @@ fn add_levels(columns: &Columns, end: usize, kernels: &[(Test, usize)], levels: 
     );
     let (mut level, mut passing) =
         (Level { test, columns: [0; 8], probes: 0, cost: 0, rate: 1.0 }, [1.0; BUCKETS]);
+    let (is_shared, mut shared_rate) = (|column: usize| columns.shared >> column & 1 == 1, 1.0);
     for &(_, probes) in kernels {
         if left.is_empty() {
             break;
         }
         while level.probes < probes && !left.is_empty() {
+            for (_, rates) in left.iter_mut().filter(|it| is_shared(it.0)) {
+                let least = (columns.shared_odds / shared_rate).min(1.0);
+                *rates = rates.map(|rate| if rate > 0.0 { rate.max(least) } else { 0.0 });
+            }
             let rate =
                 |rates: &[f32; BUCKETS]| rates.iter().zip(passing).map(|(a, b)| a * b).sum::<f32>();
             let best = (0..left.len()).min_by_key(|&it| rate(&left[it].1).to_bits()).unwrap_or(0);
             let (column, rates) = left.remove(best);
             (level.columns[level.probes], level.rate) = (column as u8, rate(&rates).min(1.0));
             level.probes += 1;
+            shared_rate *= if is_shared(column) { rates[0] } else { 1.0 };
             passing = core::array::from_fn(|bucket| passing[bucket] * rates[bucket]);
             for (other, rates) in &mut left {
                 if columns.offsets[*other].abs_diff(columns.offsets[column]) == 1 {
@@ -198,6 +204,14 @@ impl Level {
         }
         new(self.test, &offsets[..self.probes], masks.as_flattened().as_flattened())
     }
+}
+
+/// The test and the masks of one probe that passes the bytes of `class`, and few others.
+pub(super) fn probe_of(class: Class) -> (Test, [[u8; 16]; 2]) {
+    let buckets = buckets::of_class(class).0;
+    let nibbles =
+        [buckets::mask(&buckets, |it| it[0].lows), buckets::mask(&buckets, |it| it[0].highs)];
+    members(class).map_or((Test::Nibbles, nibbles), |it| (Test::Member, [it; 2]))
 }
 
 /// Each byte of `class` at its low nibble, if they are ASCII and those differ. No byte is equal to

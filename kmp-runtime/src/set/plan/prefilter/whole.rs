@@ -8,7 +8,7 @@ use super::columns::{Columns, MOST_APART};
 use super::qgrams::{Census, Choice};
 use super::run::{LONGEST_RUN, Run};
 use super::shapes::for_each_shape;
-use super::{anchors, ranges, teddy};
+use super::{anchors, gate, ranges, teddy};
 use crate::prefilter::set::{Anchors, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test};
 use crate::set::plan::needle::{MAX_POSITIONS, Needle};
 
@@ -19,6 +19,11 @@ const SLOW: f32 = 8.0;
 /// Teddy has less to set up, and learns from the text, so it must be guessed to take this many times
 /// as long before the q-grams replace it.
 const TEDDY_FAVOUR: f32 = 4.0;
+
+/// Twice the cycles of a gate, and the most that the odds of its bytes may be.
+const GATE: f32 = 0.12;
+const GATE_BEFORE_QGRAMS: f32 = 0.008;
+const GATE_BEFORE_TEDDY: f32 = 0.002;
 
 /// The bits of a byte in which the cases of a letter seldom differ.
 fn fixed_bits(needles: &[Needle], fold: bool) -> u8 {
@@ -56,10 +61,22 @@ pub(in crate::set::plan) fn plan(
             let (qgrams, rest) = (choice.build(&runs, mask), by_teddy(&left).0);
             let reach = if anchors.offsets == 0 { choice.reach() } else { MAX_POSITIONS };
             let reach = reach.max(rest.reach).min(max_len);
-            return Ok(Prefilter { qgrams, anchors, reach, peek: 0, is_exact: false, ..rest });
+            let gate = gate::plan(needles, fold, GATE_BEFORE_QGRAMS);
+            return Ok(Prefilter {
+                gate,
+                qgrams,
+                anchors,
+                reach,
+                peek: 0,
+                is_exact: false,
+                ..rest
+            });
         }
     }
-    Ok(Prefilter { anchors, ..few.unwrap_or_else(|| by_teddy(&all())).0 })
+    let (teddy, cycles) = few.unwrap_or_else(|| by_teddy(&all()));
+    let is_worth_a_gate = cycles > GATE && max_len > 1;
+    let gate = is_worth_a_gate.then(|| gate::plan(needles, fold, GATE_BEFORE_TEDDY)).flatten();
+    Ok(Prefilter { gate, anchors, ..teddy })
 }
 
 /// The runs of all the needles, and where those of each end.
@@ -107,6 +124,7 @@ fn share_out<'a>(
 /// A prefilter with no q-grams, and its cycles for each position.
 fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32) {
     let none = Prefilter {
+        gate: None,
         levels: None,
         near: NearTeddy::new(Test::Nibbles, &[0], &[0; 32], false),
         ranges: Ranges::new(&[]),
