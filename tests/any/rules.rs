@@ -40,10 +40,7 @@ fn a_macros_gate_misses_no_match() {
         }};
     }
     check!("ann@a.org", "bo@b.net", "carla@c.com", "dee@d.de", "e@e.se", "frances@f.fr");
-    check!(
-        "{at}", "{be}", "{one}", "{ten}", "{in}", "{so}", "{it}", "{no}", "{to}", "{an}", "{eat}",
-        "{rat}"
-    );
+    check!("{a", "{be}", "|one}", "|t", "{in}", "^so", "^it}", "{no}");
 }
 
 #[test]

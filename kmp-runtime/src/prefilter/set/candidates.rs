@@ -18,7 +18,7 @@ const LEAST_REACH: usize = 8 * BLOCK;
 const MOST_REACH: usize = 16 << 10;
 /// Candidates that are this many blocks apart are skipped to. Nearer ones are collected without
 /// branches.
-const SPARSE_GAP: usize = 64;
+const SPARSE_GAP: usize = 12;
 
 type Taker<'a> = &'a mut dyn FnMut(&Window<'_>) -> Option<usize>;
 
@@ -46,6 +46,8 @@ struct Sizes {
     reach: usize,
     /// The candidates of the last window that had any, and its blocks that did.
     crowd: [usize; 2],
+    /// Recent blocks, less `SPARSE_GAP` for each that had a candidate.
+    sparseness: isize,
     tuner: Tuner,
     gate: Account,
 }
@@ -55,9 +57,25 @@ impl Sizes {
         blocks: LEAST_REACH / BLOCK,
         reach: LEAST_REACH,
         crowd: [1, 1],
+        sparseness: 0,
         tuner: Tuner::NEW,
         gate: Account::NEW,
     };
+
+    /// Follows a window that was asked for at `from` and used as far as `used`, and had candidates in
+    /// so many blocks.
+    #[inline(always)]
+    fn follow(&mut self, window: &Window<'_>, [from, used]: [usize; 2], present: usize) {
+        const MEMORY: isize = 2 * Window::MOST_BLOCKS as isize;
+        let surplus =
+            (window.end().saturating_sub(from) / BLOCK) as isize - (SPARSE_GAP * present) as isize;
+        self.sparseness = self.sparseness.saturating_add(surplus).clamp(-MEMORY, MEMORY);
+        self.blocks = if used < window.end() {
+            (used.saturating_sub(window.start) / BLOCK * 3 / 4).max(2)
+        } else {
+            (2 * self.blocks).min(Window::MOST_BLOCKS)
+        };
+    }
 }
 
 impl Candidates {
@@ -194,7 +212,13 @@ impl Candidates {
             let window = if known == 0 {
                 let teddy = prefilter.levels.as_ref().map(|levels| sizes.tuner.choose(levels));
                 let range = [from, stop.min(from.saturating_add(sizes.tuner.until_review())), end];
-                prefilter.window(teddy, text, range, &mut masks[..sizes.blocks])
+                prefilter.window(
+                    teddy,
+                    text,
+                    range,
+                    &mut masks[..sizes.blocks],
+                    sizes.sparseness > 0,
+                )
             } else {
                 masks[0] = known;
                 Window { start: from, masks: &masks[..1], present: 1 }
@@ -207,8 +231,8 @@ impl Candidates {
                 present = window.present.count_ones() as usize;
                 sizes.crowd = [list.remaining().len() - before, present];
             }
-            sizes.tuner.count_positions(at.saturating_sub(from));
-            sizes.blocks = next_blocks(sizes.blocks, &window, [from, *at], present);
+            sizes.tuner.count_positions(at.saturating_sub(from), list.remaining().len() - before);
+            sizes.follow(&window, [from, *at], present);
             if taken.is_some() {
                 break;
             } else if before == 0 && !list.remaining().is_empty() {
@@ -242,23 +266,5 @@ impl Candidates {
             self.fetch_unless_taken(prefilter, text, Some(&mut take));
         }
         total
-    }
-}
-
-/// The blocks of the window after one that was asked for at `from` and used as far as `used`, and had
-/// candidates in so many blocks.
-fn next_blocks(
-    blocks: usize,
-    window: &Window<'_>,
-    [from, used]: [usize; 2],
-    present: usize,
-) -> usize {
-    let skipped = window.start.saturating_sub(from) / BLOCK;
-    if used < window.end() {
-        (used.saturating_sub(window.start) / BLOCK * 3 / 4).max(2)
-    } else if skipped + blocks >= SPARSE_GAP * present.max(1) + blocks / 2 {
-        (blocks / 2).max(2)
-    } else {
-        (2 * blocks).min(Window::MOST_BLOCKS)
     }
 }

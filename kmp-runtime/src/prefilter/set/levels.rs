@@ -8,6 +8,10 @@ use super::teddy::Teddy;
 
 /// Quarters of a cycle that a false candidate costs.
 pub(crate) const FALSE_CANDIDATE_COST: usize = 140;
+/// What it costs instead where there are so few that the text between them is skipped.
+const LONE_CANDIDATE_COST: usize = 400;
+/// What writing out every block's mask costs more than skipping, in the units of `Teddy::cost`.
+const LISTING_COST: usize = 7;
 /// False candidates after which a level is judged.
 const EVIDENCE: usize = 16;
 /// Positions after which a level's neighbours are first tried again.
@@ -23,10 +27,10 @@ pub struct Levels {
 }
 
 impl Levels {
-    pub(crate) const MOST: usize = 4;
+    pub(crate) const MOST: usize = 6;
 
     /// # Panics
-    /// Unless `first` is one of at most four levels.
+    /// Unless `first` is one of at most six levels.
     #[must_use]
     pub const fn new(levels: &[Teddy], first: usize) -> Self {
         let (mut all, mut len) = ([levels[first]; Self::MOST], 0);
@@ -46,8 +50,9 @@ impl Levels {
 /// What a search has learnt of the levels. A stream keeps it from chunk to chunk.
 #[derive(Clone, Copy)]
 pub(crate) struct Tuner {
-    /// Positions and false candidates since the level was last judged.
+    /// Positions, candidates and false ones since the level was last judged.
     positions: usize,
+    candidates: usize,
     false_candidates: usize,
     /// Positions between reviews, or 0 before the first window, and those left until the next.
     patience: usize,
@@ -61,6 +66,7 @@ pub(crate) struct Tuner {
 impl Tuner {
     pub(crate) const NEW: Self = Self {
         positions: 0,
+        candidates: 0,
         false_candidates: 0,
         patience: 0,
         until_review: 0,
@@ -69,7 +75,8 @@ impl Tuner {
     };
 
     #[inline(always)]
-    pub(super) fn count_positions(&mut self, count: usize) {
+    pub(super) fn count_positions(&mut self, count: usize, candidates: usize) {
+        self.candidates = self.candidates.saturating_add(candidates);
         self.positions = self.positions.saturating_add(count);
         self.until_review = self.until_review.saturating_sub(count);
     }
@@ -103,8 +110,16 @@ impl Tuner {
         if is_due {
             self.waste[old.saturating_sub(1)..=top.min(old + 1)].fill(0);
         }
-        let spent = self.false_candidates.saturating_mul(FALSE_CANDIDATE_COST);
-        self.waste[old] = (spent / (self.positions / 32 + 1)).try_into().unwrap_or(u8::MAX);
+        let (units, matches) =
+            (self.positions / 32 + 1, self.candidates.saturating_sub(self.false_candidates));
+        let price = |candidates: usize| {
+            let listed = candidates
+                .saturating_mul(FALSE_CANDIDATE_COST)
+                .saturating_add(LISTING_COST.saturating_mul(units));
+            listed.min(candidates.saturating_mul(LONE_CANDIDATE_COST))
+        };
+        let spent = price(matches.saturating_add(self.false_candidates)) - price(matches);
+        self.waste[old] = (spent / units).try_into().unwrap_or(u8::MAX);
         // Waste past what can be noted says only that the level is hopeless.
         let hopeful = (0..=top).filter(|&level| self.waste[level] < u8::MAX);
         let cost = |&level: &usize| levels.all[level].cost() + usize::from(self.waste[level]);
@@ -115,7 +130,8 @@ impl Tuner {
         if is_due || level > old {
             self.until_review = self.patience;
         }
-        (self.level, self.positions, self.false_candidates) = (level as u8, 0, 0);
+        (self.level, self.positions, self.candidates, self.false_candidates) =
+            (level as u8, 0, 0, 0);
     }
 }
 
@@ -133,7 +149,7 @@ mod tests {
             let level = tuner.choose(&levels).parts().1.len() - 1;
             shares[level] += 1;
             tuner.count_false(false_candidates(window, level));
-            tuner.count_positions(4096);
+            tuner.count_positions(4096, 0);
         }
         shares
     }

@@ -141,7 +141,7 @@ impl Prefilter {
         let masks = &mut masks[..(end - start).div_ceil(BLOCK)];
         if masks.len() > 1 {
             let teddy = self.levels.as_ref().and_then(|levels| levels.parts().0.last());
-            filled = self.fill(teddy, text, Scan::new([start, 0, end], masks)).masks.len();
+            filled = self.fill(teddy, text, Scan::new([start, 0, end], masks, false)).masks.len();
         }
         for (index, mask) in masks.iter_mut().enumerate().skip(filled) {
             let at = start + index * BLOCK;
@@ -188,14 +188,16 @@ impl Prefilter {
         text: &[u8],
         [from, skip_to, end]: [usize; 3],
         masks: &'a mut [u64],
+        is_sparse: bool,
     ) -> Window<'a> {
+        let is_sparse = is_sparse && teddy.is_some();
         let range = match teddy.filter(|_| !self.qgrams.is_used()) {
             Some(teddy) => {
                 [from.checked_sub(teddy.misalignment(text, from)).unwrap_or(from), skip_to, end]
             }
             None => [from, 0, end],
         };
-        let scan = self.fill(teddy, text, Scan::new(range, masks));
+        let scan = self.fill(teddy, text, Scan::new(range, masks, is_sparse));
         let (mut start, mut filled, mut present) = (scan.start, scan.masks.len(), scan.present);
         if filled == 0 {
             // The probes of a whole block would leave the text.

@@ -59,6 +59,8 @@ pub struct Scan<'a> {
     end: usize,
     /// Whether none is wanted either, so that the last block may stop short.
     is_whole: bool,
+    /// Whether candidates are so few that a branch for each two blocks costs less than their masks.
+    is_sparse: bool,
     /// As in `Window`.
     pub(super) present: u64,
 }
@@ -66,8 +68,12 @@ pub struct Scan<'a> {
 impl<'a> Scan<'a> {
     /// For the positions before `end`, in at most `Window::MOST_BLOCKS`.
     #[inline(always)]
-    pub(super) fn new([start, skip_to, end]: [usize; 3], masks: &'a mut [u64]) -> Self {
-        Self { start, skip_to, masks, end, is_whole: true, present: 0 }
+    pub(super) fn new(
+        [start, skip_to, end]: [usize; 3],
+        masks: &'a mut [u64],
+        is_sparse: bool,
+    ) -> Self {
+        Self { start, skip_to, masks, end, is_whole: true, is_sparse, present: 0 }
     }
 
     #[inline(always)]
@@ -80,24 +86,41 @@ impl<'a> Scan<'a> {
     /// `is_clear` tests two blocks, and `mask` one. Both are given only blocks that end by `end`.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn run(&mut self, is_clear: impl Fn(usize) -> bool, mask: impl Fn(usize) -> u64) {
-        let (mut at, stop) = (self.start, self.skip_to.min(self.end).saturating_sub(2 * BLOCK));
-        while at < stop && is_clear(at) {
-            at += 2 * BLOCK;
+        let masks = core::mem::take(&mut self.masks);
+        let (mut at, mut stop) = (self.start, self.skip_to.min(self.end).saturating_sub(2 * BLOCK));
+        // The blocks of the window, once it has a start.
+        let (mut blocks, mut present) = (None, 0_u64);
+        if self.is_sparse {
+            masks.fill(0);
         }
-        let (masks, left) = (core::mem::take(&mut self.masks), self.end.saturating_sub(at));
-        let (mut count, mut index, mut present) = (masks.len().min(left / BLOCK), 0, 0_u64);
-        self.start = at;
-        while index < count {
-            masks[index] = mask(at);
-            present = 2 * present + u64::from(masks[index] != 0);
-            (index, at) = (index + 1, at + BLOCK);
-        }
+        let mut count = loop {
+            while at < stop && is_clear(at) {
+                at += 2 * BLOCK;
+            }
+            let count = *blocks.get_or_insert_with(|| {
+                self.start = at;
+                masks.len().min(self.end.saturating_sub(at) / BLOCK)
+            });
+            let mut index = (at - self.start) / BLOCK;
+            let last = if self.is_sparse { count.min(index + 2) } else { count }.min(masks.len());
+            while index < last {
+                masks[index] = mask(at);
+                // Otherwise the compiler tests the vectors again, and their units are the busy ones.
+                // SAFETY: a reference is valid to read.
+                let written = unsafe { core::ptr::read_volatile(&masks[index]) };
+                present |= u64::from(written != 0) << (index % 64);
+                (index, at) = (index + 1, at + BLOCK);
+            }
+            if index >= count {
+                break count;
+            }
+            stop = self.start + (count - 1) * BLOCK;
+        };
         if self.is_whole && count < masks.len() && at < self.end && self.end >= BLOCK {
             // The last block overlaps the one before it, so shift out the positions already seen.
             masks[count] = mask(self.end - BLOCK) >> (at + BLOCK - self.end);
-            (present, count) = (2 * present + u64::from(masks[count] != 0), count + 1);
+            (present, count) = (present | u64::from(masks[count] != 0) << (count % 64), count + 1);
         }
-        self.present = present.reverse_bits().wrapping_shr((BLOCK - count) as u32);
-        self.masks = &mut masks[..count];
+        (self.present, self.masks) = (present, &mut masks[..count]);
     }
 }

@@ -55,7 +55,7 @@ impl<V: Classes, const TEST: u8, const N: usize> Probes<V> for Kernel<V, TEST, N
     #[inline(always)]
     unsafe fn hits(&self, load: impl Fn(usize) -> V) -> V {
         record_steps(N);
-        let (has_buckets, mut all) = (TEST >= Test::LowNibble as u8, self.probes[0].1);
+        let (has_buckets, mut all) = (TEST >= Test::AsciiLowNibble as u8, self.probes[0].1);
         unroll!(index in 0..N => {
             let (offset, first, second) = self.probes[index];
             // SAFETY: `self` proves the shuffle.

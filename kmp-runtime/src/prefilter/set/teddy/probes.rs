@@ -11,30 +11,37 @@ pub type ScanLoop = Shuffling<unsafe fn(&Row, &[u8], &mut Scan<'_>)>;
 pub type FirstLoop = Shuffling<unsafe fn(&Row, &[u8], usize) -> Block>;
 
 macro_rules! kernels {
-    ($($index:literal: $test:ident $count:literal,)*) => {
+    ($($index:literal: $test:ident $count:literal $($near:ident)?,)*) => {
         /// The loops that are compiled: a test, and its number of probes.
         const KERNELS: &[(Test, usize)] = &[$((Test::$test, $count)),*];
 
-        const fn loops(kernel: usize) -> (&'static ScanLoop, &'static FirstLoop) {
+        const fn loops(kernel: usize) -> (&'static ScanLoop, Option<&'static FirstLoop>) {
             match kernel {
                 $($index => {
                     const TEST: u8 = Test::$test as u8;
                     static SCAN: ScanLoop = per_shuffle!(scan::<_, TEST, $count>);
-                    static FIRST: FirstLoop = per_shuffle!(first::<_, TEST, $count>);
-                    (&SCAN, &FIRST)
+                    (&SCAN, kernels!(@first $count $($near)?))
                 })*
                 _ => panic!("there is no such kernel"),
             }
         }
     };
+    (@first $count:literal) => { None };
+    (@first $count:literal near) => {{
+        static FIRST: FirstLoop = per_shuffle!(first::<_, TEST, $count>);
+        Some(&FIRST)
+    }};
 }
 
+// Over a short distance a cheaper probe saves little, so fewer kernels have that loop.
 kernels! {
-    0: Equal 2, 1: Equal 3,
-    2: Range 1, 3: Range 2, 4: Range 4,
-    5: Member 1,
-    6: LowNibble 2, 7: LowNibble 3, 8: LowNibble 4, 9: LowNibble 6,
-    10: Nibbles 1, 11: Nibbles 2, 12: Nibbles 3, 13: Nibbles 4,
+    0: Equal 2 near, 1: Equal 3 near,
+    2: Range 1 near, 3: Range 2 near, 4: Range 4,
+    5: Member 1 near,
+    6: AsciiLowNibble 2, 7: AsciiLowNibble 3 near, 8: AsciiLowNibble 4 near, 9: AsciiLowNibble 6 near,
+    10: LowNibble 3, 11: LowNibble 4, 12: LowNibble 6,
+    13: AsciiNibbles 2, 14: AsciiNibbles 3, 15: AsciiNibbles 4,
+    16: Nibbles 1 near, 17: Nibbles 2 near, 18: Nibbles 3 near, 19: Nibbles 4 near,
 }
 
 /// Probes that share a test, with one of their loops: `Teddy` for whole windows, or `NearTeddy` for the
@@ -108,8 +115,9 @@ impl Teddy {
 
     pub(crate) const fn cost_of(test: Test, probes: usize) -> usize {
         let each = match test {
-            Test::Equal | Test::LowNibble => 4,
-            Test::Range | Test::Member => 6,
+            Test::Equal | Test::AsciiLowNibble => 4,
+            Test::Range | Test::Member | Test::LowNibble => 6,
+            Test::AsciiNibbles => 12,
             Test::Nibbles => 14,
         };
         2 + each * probes
@@ -130,6 +138,12 @@ impl Teddy {
 }
 
 impl NearTeddy {
+    /// Whether `new` takes so many probes of `test`.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn has_kernel(test: Test, probes: usize) -> bool {
+        loops(kernel_for(test, probes)).1.is_some()
+    }
+
     /// As `Teddy::new`. If it `overhangs`, the probes test `Nibbles` and may lie past the shortest needle.
     #[must_use]
     pub const fn new(test: Test, offsets: &[u8], masks: &[u8], overhangs: bool) -> Self {
@@ -139,7 +153,11 @@ impl NearTeddy {
             row,
             kernel: kernel as u8,
             overhangs,
-            run: if overhangs { &OVERHANGING } else { loops(kernel).1 },
+            run: if overhangs {
+                &OVERHANGING
+            } else {
+                loops(kernel).1.expect("that kernel has no such loop")
+            },
         }
     }
 

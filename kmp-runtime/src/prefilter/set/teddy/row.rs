@@ -6,7 +6,7 @@ pub(super) const MOST_PROBES: usize = 6;
 /// Positions after which a search that learns the text is quicker.
 pub(super) const NEAR: usize = 64 * BLOCK;
 
-/// What a probe asks of its byte. Only the last two tell buckets apart.
+/// What a probe asks of its byte. Only the last four tell buckets apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Test {
     /// That it is one byte.
@@ -15,8 +15,12 @@ pub enum Test {
     Range,
     /// That it is one of a few ASCII bytes, whose low nibbles differ.
     Member,
-    /// That it is ASCII, and its low nibble is allowed.
+    /// That it is ASCII, and its low nibble is allowed. A shuffle asks the first for nothing.
+    AsciiLowNibble,
+    /// That its low nibble is allowed.
     LowNibble,
+    /// That it is ASCII, and both its nibbles are allowed.
+    AsciiNibbles,
     /// That both its nibbles are allowed.
     Nibbles,
 }
@@ -72,10 +76,15 @@ pub(super) unsafe fn probe<V: Classes, const TEST: u8>(text: V, first: V, second
             text.add(first).less(second)
         } else if const { TEST == Test::Member as u8 } {
             text.look_up(first).equal(text)
-        } else if const { TEST == Test::LowNibble as u8 } {
-            text.look_up(first)
         } else {
-            text.and(V::splat(0x0F)).look_up(first).and(text.high_nibbles().look_up(second))
+            let is_ascii =
+                const { TEST == Test::AsciiLowNibble as u8 || TEST == Test::AsciiNibbles as u8 };
+            let lows = if is_ascii { text } else { text.and(V::splat(0x0F)) }.look_up(first);
+            if const { TEST < Test::AsciiNibbles as u8 } {
+                lows
+            } else {
+                lows.and(text.high_nibbles().look_up(second))
+            }
         }
     }
 }

@@ -46,18 +46,22 @@ fn levels_before(columns: &Columns, end: usize) -> Vec<Level> {
     if columns.offsets.len() == 1 {
         // The buckets pass no more than the column's bytes, and nor may any level.
         let is_range = columns.unions[0].ranges().count() == 1;
-        all.retain(|it| it.test != Test::LowNibble && (is_range || it.test != Test::Range));
+        all.retain(|it| {
+            !matches!(it.test, Test::AsciiLowNibble | Test::LowNibble)
+                && (is_range || it.test != Test::Range)
+        });
     }
     all
 }
 
 /// The level for short distances, and whether it has probes past the `shortest` needle.
 fn near(columns: &Columns, all: &[Level], shortest: usize) -> (Level, bool) {
-    let inside = if columns.offsets.iter().all(|&it| it < shortest) {
+    let mut inside = if columns.offsets.iter().all(|&it| it < shortest) {
         all.to_vec()
     } else {
         levels_before(columns, shortest)
     };
+    inside.retain(|it| NearTeddy::has_kernel(it.test, it.probes));
     // A few needles are so quickly verified that their false candidates matter less.
     if !inside.is_empty() && columns.buckets.len() < BUCKETS {
         return (inside[cheapest(&inside, DOUBT)], false);
@@ -170,13 +174,17 @@ fn rates(columns: &Columns, test: Test, column: usize) -> Option<[f32; BUCKETS]>
         Test::Range if (low, high) == (0, 255) => return None,
         Test::Range => rates[0] = odds.of(Class::range(low, high)),
         Test::Member => rates[0] = members(union).map(|_| odds.of(union))?,
-        Test::LowNibble if !high.is_ascii() => return None,
-        Test::LowNibble | Test::Nibbles => {
+        Test::AsciiLowNibble | Test::AsciiNibbles if !high.is_ascii() => return None,
+        _ => {
             for (rate, nibbles) in rates.iter_mut().zip(columns.buckets.iter().map(|it| it[column]))
             {
                 *rate = odds.of_nibbles(
                     nibbles.lows,
-                    if test == Test::Nibbles { nibbles.highs } else { 0xFF },
+                    match test {
+                        Test::AsciiLowNibble => 0xFF,
+                        Test::LowNibble => 0xFFFF,
+                        _ => nibbles.highs,
+                    },
                 );
             }
         }
@@ -196,7 +204,7 @@ impl Level {
                 Test::Equal => [[low; 16]; 2],
                 Test::Range => Ranges::bounds(low, high).map(|bound| [bound; 16]),
                 Test::Member => [members(union).unwrap_or_default(); 2],
-                Test::LowNibble | Test::Nibbles => [
+                _ => [
                     buckets::mask(&columns.buckets, |it| it[column].lows),
                     buckets::mask(&columns.buckets, |it| it[column].highs),
                 ],
