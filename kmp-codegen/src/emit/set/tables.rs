@@ -98,8 +98,12 @@ fn classes(classes: &Classes) -> TokenStream {
 fn prefilter(prefilter: &Prefilter) -> TokenStream {
     let gate = prefilter.gate.as_ref().map_or(quote!(::core::option::Option::None), gate);
     let levels = prefilter.levels.as_ref().map_or(quote!(::core::option::Option::None), |levels| {
-        let (levels, first) = (levels.parts().0.iter().map(teddy), number(levels.parts().1));
-        quote!(::core::option::Option::Some(set::Levels::new(&[#(#levels),*], #first)))
+        let (levels, first, rival) = levels.parts();
+        let (levels, first) = (levels.iter().map(teddy), number(first));
+        let rival = rival.map(number).map_or(quote!(None), |cost| quote!(Some(#cost)));
+        quote!(::core::option::Option::Some(
+            set::Levels::new(&[#(#levels),*], #first, ::core::option::Option::#rival)
+        ))
     });
     let ranges = prefilter.ranges.parts().iter().map(|&[offset, low, high]| {
         let (offset, [low, high]) =

@@ -210,7 +210,7 @@ impl Candidates {
             }
             let (from, before) = (*at, list.remaining().len());
             let window = if known == 0 {
-                let teddy = prefilter.levels.as_ref().map(|levels| sizes.tuner.choose(levels));
+                let teddy = prefilter.levels.as_ref().and_then(|levels| sizes.tuner.choose(levels));
                 let range = [from, stop.min(from.saturating_add(sizes.tuner.until_review())), end];
                 prefilter.window(
                     teddy,

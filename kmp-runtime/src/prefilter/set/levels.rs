@@ -5,6 +5,7 @@
 //! changes an answer.
 
 use super::teddy::Teddy;
+use crate::simd::Tier;
 
 /// Quarters of a cycle that a false candidate costs.
 pub(crate) const FALSE_CANDIDATE_COST: usize = 140;
@@ -16,6 +17,8 @@ const LISTING_COST: usize = 7;
 const EVIDENCE: usize = 16;
 /// Positions after which a level's neighbours are first tried again.
 const FIRST_PATIENCE: usize = 4 << 10;
+/// Positions after which the lowest level has forgotten half of its evidence.
+const FADING: usize = 32 << 10;
 
 /// From one level to `MOST`.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +27,8 @@ pub struct Levels {
     len: usize,
     /// The one that a search starts on.
     first: usize,
+    /// The cost of q-grams that take all the same needles, and so are one more level.
+    rival: Option<usize>,
 }
 
 impl Levels {
@@ -32,18 +37,31 @@ impl Levels {
     /// # Panics
     /// Unless `first` is one of at most six levels.
     #[must_use]
-    pub const fn new(levels: &[Teddy], first: usize) -> Self {
+    pub const fn new(levels: &[Teddy], first: usize, rival: Option<usize>) -> Self {
         let (mut all, mut len) = ([levels[first]; Self::MOST], 0);
         while len < levels.len() {
             (all[len], len) = (levels[len], len + 1);
         }
-        Self { all, len, first }
+        Self { all, len, first, rival }
     }
 
     /// What `new` takes.
     #[must_use]
-    pub fn parts(&self) -> (&[Teddy], usize) {
-        (&self.all[..self.len], self.first)
+    pub fn parts(&self) -> (&[Teddy], usize, Option<usize>) {
+        (&self.all[..self.len], self.first, self.rival)
+    }
+
+    #[inline(always)]
+    pub(super) const fn has_rival(&self) -> bool {
+        self.rival.is_some()
+    }
+
+    /// Teddy's costs are those of 32 lanes, and the q-grams gain nothing from more.
+    fn cost(&self, level: usize) -> usize {
+        match self.rival {
+            Some(cost) if level == self.len => cost + if Tier::is_widest() { cost / 2 } else { 0 },
+            _ => self.all[level % Self::MOST].cost(),
+        }
     }
 }
 
@@ -59,7 +77,7 @@ pub(crate) struct Tuner {
     until_review: usize,
     /// What false candidates last cost on each level, in the units of `Teddy::cost`. A dearer level
     /// may pass the same ones, so it is not taken on trust twice.
-    waste: [u8; Levels::MOST],
+    waste: [u8; Levels::MOST + 1],
     level: u8,
 }
 
@@ -70,7 +88,7 @@ impl Tuner {
         false_candidates: 0,
         patience: 0,
         until_review: 0,
-        waste: [0; Levels::MOST],
+        waste: [0; Levels::MOST + 1],
         level: 0,
     };
 
@@ -92,21 +110,29 @@ impl Tuner {
         if self.level == 0 { usize::MAX } else { self.until_review }
     }
 
-    /// The level for the next positions.
+    /// The level for the next positions, unless that is the q-grams.
     #[inline(always)]
-    pub(super) fn choose<'a>(&mut self, levels: &'a Levels) -> &'a Teddy {
+    pub(super) fn choose<'a>(&mut self, levels: &'a Levels) -> Option<&'a Teddy> {
         if self.patience == 0 {
             (self.patience, self.until_review) = (FIRST_PATIENCE, FIRST_PATIENCE);
             (self.level, self.false_candidates) = (levels.first as u8, 0);
             self.waste = core::array::from_fn(|it| if it < levels.first { u8::MAX } else { 0 });
-        } else if self.false_candidates >= EVIDENCE || self.until_review == 0 {
+        } else if self.false_candidates >= EVIDENCE || (self.until_review == 0 && self.level > 0) {
             self.judge(levels);
+        } else if self.until_review == 0 {
+            // No level is cheaper, so old evidence need only fade.
+            (self.positions, self.candidates) = (self.positions / 2, self.candidates / 2);
+            (self.false_candidates, self.until_review) = (self.false_candidates / 2, FADING);
         }
-        &levels.all[usize::from(self.level) % Levels::MOST]
+        levels.all.get(usize::from(self.level)).filter(|_| usize::from(self.level) < levels.len)
     }
 
     fn judge(&mut self, levels: &Levels) {
-        let (old, top, is_due) = (usize::from(self.level), levels.len - 1, self.until_review == 0);
+        let (old, top, is_due) = (
+            usize::from(self.level),
+            levels.len - usize::from(!levels.has_rival()),
+            self.until_review == 0,
+        );
         if is_due {
             self.waste[old.saturating_sub(1)..=top.min(old + 1)].fill(0);
         }
@@ -122,7 +148,7 @@ impl Tuner {
         self.waste[old] = (spent / units).try_into().unwrap_or(u8::MAX);
         // Waste past what can be noted says only that the level is hopeless.
         let hopeful = (0..=top).filter(|&level| self.waste[level] < u8::MAX);
-        let cost = |&level: &usize| levels.all[level].cost() + usize::from(self.waste[level]);
+        let cost = |&level: &usize| levels.cost(level) + usize::from(self.waste[level]);
         let level = hopeful.min_by_key(cost).unwrap_or(top);
         if level > old {
             self.patience = self.patience.saturating_mul(4).min(FIRST_PATIENCE.saturating_mul(256));
@@ -143,10 +169,10 @@ mod tests {
     /// The share of 1,000 windows that each level takes, if it has so many false candidates in each.
     fn shares(first: usize, false_candidates: impl Fn(usize, usize) -> usize) -> [usize; 3] {
         let level = |probes: usize| Teddy::new(Test::Nibbles, &[0; 3][..probes], &[0; 96]);
-        let (levels, mut tuner) = (Levels::new(&[1, 2, 3].map(level), first), Tuner::NEW);
+        let (levels, mut tuner) = (Levels::new(&[1, 2, 3].map(level), first, None), Tuner::NEW);
         let mut shares = [0; 3];
         for window in 0..1000 {
-            let level = tuner.choose(&levels).parts().1.len() - 1;
+            let level = tuner.choose(&levels).unwrap().parts().1.len() - 1;
             shares[level] += 1;
             tuner.count_false(false_candidates(window, level));
             tuner.count_positions(4096, 0);
@@ -166,6 +192,22 @@ mod tests {
     #[test]
     fn a_dearer_level_that_passes_the_same_candidates_is_left() {
         assert!(shares(0, |_, _| 50)[0] > 950);
+    }
+
+    #[test]
+    fn the_qgrams_take_over_only_where_teddy_passes_too_much() {
+        let levels = Levels::new(&[Teddy::new(Test::Nibbles, &[0; 3], &[0; 96])], 0, Some(80));
+        let windows_of_qgrams = |teddys_false_candidates| {
+            let mut tuner = Tuner::NEW;
+            let mut takes_qgrams = || {
+                let is_teddy = tuner.choose(&levels).is_some();
+                tuner.count_false(if is_teddy { teddys_false_candidates } else { 0 });
+                tuner.count_positions(4096, 0);
+                !is_teddy
+            };
+            (0..1000).filter(|_| takes_qgrams()).count()
+        };
+        assert!(windows_of_qgrams(10) == 0 && windows_of_qgrams(150) > 950);
     }
 
     #[test]

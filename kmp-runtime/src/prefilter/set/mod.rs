@@ -9,7 +9,8 @@
 //! | `gate` | any set whose needles all have a rare byte | that byte, before the other parts run |
 //!
 //! A long list has both of the first two, and a position passes if either passes it. Teddy then
-//! takes the needles that are too short for a q-gram, so they do not blunt the rest.
+//! takes the needles that are too short for a q-gram, so they do not blunt the rest. A list of some
+//! dozens may have both for all its needles, and a long search then finds out which is quicker.
 
 mod anchors;
 mod candidates;

@@ -30,7 +30,7 @@ pub struct Prefilter {
     pub ranges: Ranges,
     /// The positions that a macro's `find` tests with the ranges before any call: 0, 16 or 32.
     pub peek: usize,
-    /// The prefilter for the other needles.
+    /// The prefilter for the other needles, or a rival of Teddy's for all.
     pub qgrams: QGrams,
     /// The needles with classes, by their anchors.
     pub anchors: Anchors,
@@ -41,12 +41,18 @@ pub struct Prefilter {
 }
 
 impl Prefilter {
+    /// Whether some needle is found by the q-grams alone.
+    #[inline(always)]
+    pub(crate) fn needs_qgrams(&self) -> bool {
+        self.qgrams.is_used() && !self.levels.as_ref().is_some_and(Levels::has_rival)
+    }
+
     /// The first block with a candidate from `from` on, unless it gives way first: then an empty
     /// block that starts later than `from`, where the search is to go on. Unless the text
     /// `is_whole`, matches may end after it.
     #[inline(always)]
     pub(crate) fn first_block(&self, text: &[u8], from: usize, is_whole: bool) -> Block {
-        if !self.qgrams.is_used() {
+        if !self.needs_qgrams() {
             if let Some(block) = self.near.first_block(text, from) {
                 return block;
             }
@@ -69,7 +75,7 @@ impl Prefilter {
     #[inline(never)]
     fn one_block(&self, text: &[u8], from: usize) -> Block {
         let mut mask = [if self.levels.is_some() { self.teddy_mask(text, from) } else { 0 }];
-        if self.qgrams.is_used() {
+        if self.needs_qgrams() {
             self.add_qgrams(text, from, &mut mask);
         }
         if mask == [0] { Block::empty(from + BLOCK) } else { Block { start: from, mask: mask[0] } }
@@ -134,7 +140,7 @@ impl Prefilter {
         let gate = self
             .gate
             .as_ref()
-            .filter(|it| (it.is_sure && self.qgrams.is_used()) || end - start > 4 * BLOCK);
+            .filter(|it| (it.is_sure && self.needs_qgrams()) || end - start > 4 * BLOCK);
         if gate.is_some_and(|gate| gate.skip(text, [start, end], true).start >= end) {
             return &[];
         }
@@ -145,7 +151,7 @@ impl Prefilter {
         }
         for (index, mask) in masks.iter_mut().enumerate().skip(filled) {
             let at = start + index * BLOCK;
-            let mask_at = if self.qgrams.is_used() {
+            let mask_at = if self.needs_qgrams() {
                 self.one_block(text, at).mask
             } else {
                 self.teddy_mask(text, at)
@@ -158,10 +164,10 @@ impl Prefilter {
     /// The positions that the other parts pass in the time of one attempt to skip.
     #[inline(always)]
     pub(super) fn price_of_gate(&self) -> usize {
-        BLOCK * if self.qgrams.is_used() { 3 } else { 24 }
+        BLOCK * if self.needs_qgrams() { 3 } else { 24 }
     }
 
-    /// Answers `scan` with every part.
+    /// Answers `scan` with that level of Teddy, if any, and with the q-grams where they are needed.
     #[cfg_attr(not(unoptimised), inline(always))]
     fn fill<'a>(&self, teddy: Option<&Teddy>, text: &[u8], mut scan: Scan<'a>) -> Scan<'a> {
         // SAFETY: the whole target supports these vectors, which have 16 lanes.
@@ -173,7 +179,7 @@ impl Prefilter {
                 Some(_) => self.ranges.scan::<Baseline>(text, &mut scan),
             }
         }
-        if self.qgrams.is_used() {
+        if self.needs_qgrams() || teddy.is_none() {
             scan.present |= self.add_qgrams(text, scan.start, scan.masks);
         }
         scan
@@ -191,7 +197,7 @@ impl Prefilter {
         is_sparse: bool,
     ) -> Window<'a> {
         let is_sparse = is_sparse && teddy.is_some();
-        let range = match teddy.filter(|_| !self.qgrams.is_used()) {
+        let range = match teddy.filter(|_| !self.needs_qgrams()) {
             Some(teddy) => {
                 [from.checked_sub(teddy.misalignment(text, from)).unwrap_or(from), skip_to, end]
             }

@@ -15,7 +15,7 @@ use crate::simd::BLOCK;
 /// can start in it at all.
 #[inline(always)]
 fn is_long<P: Pattern>(pattern: &P, len: usize) -> bool {
-    len > BLOCK * if pattern.tables().prefilter.qgrams.entries.is_empty() { 64 } else { 2 }
+    len > BLOCK * if pattern.tables().prefilter.needs_qgrams() { 2 } else { 64 }
 }
 
 /// The machine takes so many bytes sooner than a search is set up.

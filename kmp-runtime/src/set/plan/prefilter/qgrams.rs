@@ -8,7 +8,7 @@ use crate::prefilter::set::QGrams;
 use crate::table::hash;
 
 /// The most needles that are left to Teddy.
-const MOST_LEFT: usize = 40;
+pub(super) const MOST_LEFT: usize = 40;
 /// Cycles for a lookup, for a false candidate, and for each position that Teddy tests as well.
 const LOOKUP: f32 = 1.1;
 const FALSE_CANDIDATE: f32 = 10.0;
@@ -60,8 +60,8 @@ impl Census {
         (alike / all.max(1.0)).clamp(1.0 / 256.0, 0.25)
     }
 
-    /// The cheapest choice, if any takes all but a few needles.
-    pub(super) fn choose(&self) -> Option<Choice> {
+    /// The cheapest choice, if any takes all but so many needles.
+    pub(super) fn choose(&self, most_left: usize) -> Option<Choice> {
         let (agreement, mut best) = (self.agreement(), None::<Choice>);
         // The odds that so many bytes in a row agree.
         let mut odds = [1.0; LONGEST_RUN + 1];
@@ -72,7 +72,7 @@ impl Census {
         for least_len in (shortest.clamp(2, 11)..12).filter(|&it| it > 2 || self.needles[2] > 0) {
             let left: usize = self.needles[..least_len].iter().sum();
             let runs: f32 = self.runs[least_len..].iter().sum();
-            if left > MOST_LEFT || runs == 0.0 {
+            if left > most_left || runs == 0.0 {
                 break;
             }
             // The more needles share a bucket of Teddy's, the more each of its probes passes.
@@ -139,6 +139,11 @@ impl Choice {
     /// The offsets at which a run of `len` bytes has q-grams in the table.
     fn offsets(&self, len: usize) -> usize {
         (len + 1 - self.q).min(OFFSETS)
+    }
+
+    /// What the lookups cost, in the units of `Teddy::cost`.
+    pub(super) fn cost(&self) -> usize {
+        20 + 128 / self.stride
     }
 
     /// The bytes from a run's start that are looked at.

@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 
 use super::buckets::BUCKETS;
 use super::columns::{Columns, MOST_APART};
-use super::qgrams::{Census, Choice};
+use super::qgrams::{Census, Choice, MOST_LEFT};
 use super::run::{LONGEST_RUN, Run};
 use super::shapes::for_each_shape;
 use super::{anchors, gate, ranges, teddy};
-use crate::prefilter::set::{Anchors, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test};
+use crate::prefilter::set::{Anchors, Levels, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test};
 use crate::set::plan::needle::{MAX_POSITIONS, Needle};
 
 /// Cycles for each position. The q-grams never take fewer than `FAST`, and are not worth their table
@@ -19,6 +19,8 @@ const SLOW: f32 = 8.0;
 /// Teddy has less to set up, and learns from the text, so it must be guessed to take this many times
 /// as long before the q-grams replace it.
 const TEDDY_FAVOUR: f32 = 4.0;
+/// The same, where they could be its rival instead.
+const HOPELESS: f32 = 16.0;
 
 /// Twice the cycles of a gate, and the most that the odds of its bytes may be.
 const GATE: f32 = 0.12;
@@ -53,30 +55,37 @@ pub(in crate::set::plan) fn plan(
     let by_teddy = |needles: &[&Needle]| of_teddy(needles, fold, max_len);
     let all = || Vec::from_iter(needles);
     let few = (needles.len() <= MOST_APART).then(|| by_teddy(&all()));
-    let limit = few.as_ref().map_or(SLOW, |it| it.1 / TEDDY_FAVOUR);
-    if needles.len() > BUCKETS && limit > FAST {
+    let teddy_cycles = few.as_ref().map_or(f32::MAX, |it| it.1);
+    if needles.len() > BUCKETS && teddy_cycles > FAST {
         let (runs, ends, census) = runs(needles, &anchored, mask);
-        if let Some(choice) = census.choose().filter(|it| it.cycles < limit) {
+        // If the q-grams can take every needle, a long search can choose between the two.
+        let rival = few.as_ref().and_then(|_| census.choose(0));
+        let rival = rival.filter(|it| teddy_cycles < HOPELESS * it.cycles);
+        let limit = if few.is_some() { teddy_cycles / TEDDY_FAVOUR } else { SLOW };
+        let sharer = || census.choose(MOST_LEFT).filter(|it| it.cycles < limit);
+        if let Some(choice) = rival.or_else(|| (limit > FAST).then(sharer).flatten()) {
             let (runs, left) = share_out(needles, runs, &ends, &choice);
-            let (qgrams, rest) = (choice.build(&runs, mask), by_teddy(&left).0);
+            let teddy = match few.filter(|_| rival.is_some()) {
+                Some((teddy, _)) => with_rival(teddy, choice.cost()),
+                None => Prefilter { peek: 0, is_exact: false, ..by_teddy(&left).0 },
+            };
             let reach = if anchors.offsets == 0 { choice.reach() } else { MAX_POSITIONS };
-            let reach = reach.max(rest.reach).min(max_len);
+            let (reach, qgrams) = (reach.max(teddy.reach).min(max_len), choice.build(&runs, mask));
             let gate = gate::plan(needles, fold, GATE_BEFORE_QGRAMS);
-            return Ok(Prefilter {
-                gate,
-                qgrams,
-                anchors,
-                reach,
-                peek: 0,
-                is_exact: false,
-                ..rest
-            });
+            return Ok(Prefilter { gate, qgrams, anchors, reach, ..teddy });
         }
     }
     let (teddy, cycles) = few.unwrap_or_else(|| by_teddy(&all()));
     let is_worth_a_gate = cycles > GATE && max_len > 1;
     let gate = is_worth_a_gate.then(|| gate::plan(needles, fold, GATE_BEFORE_TEDDY)).flatten();
     Ok(Prefilter { gate, anchors, ..teddy })
+}
+
+fn with_rival(mut teddy: Prefilter, cost: usize) -> Prefilter {
+    if let Some(levels) = &mut teddy.levels {
+        *levels = Levels::new(levels.parts().0, levels.parts().1, Some(cost));
+    }
+    teddy
 }
 
 /// The runs of all the needles, and where those of each end.
