@@ -17,7 +17,7 @@ use crate::instrument::record_steps;
 use crate::simd::block::{BLOCK, Block};
 use crate::simd::unroll::unroll;
 use crate::simd::{Baseline, Splice, Vector};
-use crate::table::{Bytes, hash, short_word, word_at};
+use crate::table::{Bytes, array_at, hash, short_word, word_at};
 
 /// The tables of the q-gram prefilter.
 #[derive(Clone, Debug)]
@@ -99,9 +99,7 @@ impl QGrams {
                         (*mask | starts, present | u64::from(starts != 0) << (index % 64));
                 }
             };
-            if !self.starts.is_empty() {
-                add(index, self.thin(text, runs));
-            }
+            add(index, self.thin(text, runs));
             if anchors.offsets != 0 {
                 let mut starts = 0_u128;
                 while let Some(at) = runs.pop() {
@@ -144,28 +142,34 @@ impl QGrams {
             earlier[index] = pair([0; 8], entry);
         });
         let (mut at, mut present) = (0, 0);
+        let mut note = |at: usize, mask: u64| {
+            present |=
+                u64::from(*runs[at / BLOCK % BLOCK].write(mask) != 0) << (at / BLOCK % BLOCK);
+        };
+        // The q-gram that starts 7 after a position ends the word that starts `q - 1` after it.
+        let inner = positions.min(last.saturating_sub(q));
+        while at + BLOCK <= inner {
+            let mut mask = 0;
+            unroll!(index in 0..BLOCK / 16 => {
+                let from = at + 16 * index + q - 1;
+                mask |= table.step::<STRIDE>(&mut earlier, #[inline(always)] |it| word(from + it)) << (16 * index);
+            });
+            note(at, !mask);
+            at += BLOCK;
+        }
         while at < positions {
             let (mut mask, mut offset, count) = (0, 0, BLOCK.min(positions - at));
-            // The q-gram that starts 7 after a position ends the word that starts `q - 1` after it.
-            if at + BLOCK + q <= last {
-                unroll!(index in 0..BLOCK / 16 => {
-                    let from = at + 16 * index + q - 1;
-                    mask |= table.step::<STRIDE>(&mut earlier, #[inline(always)] |it| word(from + it)) << (16 * index);
-                });
-            } else {
-                // A q-gram that passes the end is in no run that fits, so any entry will do for it.
-                while offset < count {
-                    let from = at + offset + q - 1;
-                    mask |= table.step::<STRIDE>(
-                        &mut earlier,
-                        #[inline(always)]
-                        |it| word(last.min(from + it)),
-                    ) << offset;
-                    offset += 16;
-                }
+            // A q-gram that passes the end is in no run that fits, so any entry will do for it.
+            while offset < count {
+                let from = at + offset + q - 1;
+                mask |= table.step::<STRIDE>(
+                    &mut earlier,
+                    #[inline(always)]
+                    |it| word(last.min(from + it)),
+                ) << offset;
+                offset += 16;
             }
-            let mask = *runs[at / BLOCK].write(!mask & (u64::MAX >> (BLOCK - count)));
-            present |= u64::from(mask != 0) << (at / BLOCK);
+            note(at, !mask & (u64::MAX >> (BLOCK - count)));
             at += BLOCK;
         }
         Block { start: 0, mask: present }
@@ -175,23 +179,33 @@ impl QGrams {
     /// tested, with no branch.
     #[cfg_attr(not(unoptimised), inline(always))]
     fn thin(&self, text: &[u8], runs: Block) -> u64 {
-        let (mut left, mut kept) = (runs.mask, 0);
-        let shift = 61 - (self.starts.len() | 1).ilog2();
-        loop {
-            record_steps(1);
-            for _ in 0..2 {
-                let index = hash(
-                    word_at(text, runs.start + left.trailing_zeros() as usize) & self.start_mask,
-                    shift,
-                );
-                let bit =
-                    self.starts.get(index / 8).map_or(0, |byte| u64::from(byte >> (index % 8)) & 1);
-                kept |= bit.wrapping_shl(left.trailing_zeros());
-                left &= left.wrapping_sub(1);
-            }
-            if left == 0 {
-                return kept & runs.mask;
-            }
+        let Some(shift) = self.starts.len().checked_ilog2().map(|log| 61 - log.min(60)) else {
+            return 0;
+        };
+        let is_start = |word: u64| {
+            let index = hash(word & self.start_mask, shift);
+            // SAFETY: the shift leaves a hash below eight times the length.
+            u64::from(unsafe { self.starts.get_unchecked(index / 8) } >> (index % 8)) & 1
+        };
+        match text.get(runs.start..).and_then(<[u8]>::first_chunk::<{ BLOCK + 8 }>) {
+            Some(block) => keep(runs.mask, |at| is_start(u64::from_le_bytes(array_at(block, at)))),
+            None => keep(runs.mask, |at| is_start(word_at(text, runs.start + at))),
+        }
+    }
+}
+
+/// The bits of `mask` for whose index `test` gives 1. It may be asked about 64 too.
+#[cfg_attr(not(unoptimised), inline(always))]
+fn keep(mask: u64, test: impl Fn(usize) -> u64) -> u64 {
+    let (mut left, mut kept) = (mask, 0);
+    loop {
+        record_steps(1);
+        for _ in 0..2 {
+            kept |= test(left.trailing_zeros() as usize).wrapping_shl(left.trailing_zeros());
+            left &= left.wrapping_sub(1);
+        }
+        if left == 0 {
+            return kept & mask;
         }
     }
 }

@@ -89,8 +89,10 @@ impl Census {
             };
             // A table leaves the fastest cache only for many runs, and the next only for a great many.
             let log = (runs as u32).ilog2();
-            let bits = (log + 6).clamp(9, 15).max((log + 3).min(16)).max((log + 1).min(20));
             for stride in [1, 2, 4] {
+                // At the longest stride a position may have one lookup, so collisions cost most.
+                let roomy = log + 6 + u32::from(stride == 4);
+                let bits = roomy.clamp(9, 15).max((log + 3).min(16)).max((log + 1).min(20));
                 let longest = (least_len + 1).saturating_sub(stride).min(8);
                 for q in longest.saturating_sub(2).max(least_len.min(3))..=longest {
                     let mut choice =
