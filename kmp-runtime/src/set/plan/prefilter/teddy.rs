@@ -64,7 +64,7 @@ fn near(columns: &Columns, all: &[Level], shortest: usize) -> (Level, bool) {
     inside.retain(|it| NearTeddy::has_kernel(it.test, it.probes));
     // A few needles are so quickly verified that their false candidates matter less.
     if !inside.is_empty() && columns.buckets.len() < BUCKETS {
-        return (inside[cheapest(&inside, DOUBT)], false);
+        return (inside[cheapest(&inside, DOUBT / 4.0)], false);
     }
     let mut nibbles = Vec::new();
     add_levels(
