@@ -114,6 +114,7 @@ impl<const SEED: u32> Set for Liar<SEED> {
             ranges: Ranges::new(&[[Self::NOISE[0], 0, 200]]),
             peek: 16 * SEED as usize,
             qgrams: QGrams {
+                scan: QGrams::SCAN,
                 stride: SEED as usize,
                 mask: u64::MAX,
                 entries: Bytes::new(Self::NOISE.split_at([0, 0, 1499, 17][SEED as usize]).0),

@@ -156,6 +156,7 @@ fn qgrams(qgrams: &QGrams) -> TokenStream {
         (number(qgrams.stride), [qgrams.mask, qgrams.start_mask].map(mask));
     let [entries, starts] = [&qgrams.entries, &qgrams.starts].map(bytes);
     quote!(set::QGrams {
+        scan: set::QGrams::SCAN,
         stride: #stride,
         mask: #mask,
         entries: #entries,

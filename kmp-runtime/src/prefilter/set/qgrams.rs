@@ -16,12 +16,16 @@ use super::window::Window;
 use crate::instrument::record_steps;
 use crate::simd::block::{BLOCK, Block};
 use crate::simd::unroll::unroll;
-use crate::simd::{Baseline, Splice, Vector};
+use crate::simd::{Baseline, Splice, Vector, with_bit_instructions};
 use crate::table::{Bytes, array_at, hash, short_word, word_at};
+
+type Scan = fn(&QGrams, &Anchors, &[u8], usize, &mut [u64]) -> u64;
 
 /// The tables of the q-gram prefilter.
 #[derive(Clone, Debug)]
 pub struct QGrams {
+    /// `QGrams::SCAN`. Through a pointer, only a program that has q-grams has their code.
+    pub scan: Option<Scan>,
     /// 1, 2 or 4.
     pub stride: usize,
     /// The bits that make a q-gram, in the eight bytes that end with it.
@@ -39,12 +43,16 @@ pub struct QGrams {
 impl QGrams {
     /// No tables.
     pub const NONE: Self = Self {
+        scan: None,
         stride: 1,
         mask: 0,
         entries: Bytes::new(&[]),
         start_mask: 0,
         starts: Bytes::new(&[]),
     };
+
+    /// The code that reads the tables.
+    pub const SCAN: Option<Scan> = Some(Self::scan);
 
     #[inline(always)]
     pub(super) fn is_used(&self) -> bool {
@@ -59,8 +67,28 @@ impl QGrams {
 
     /// Adds its candidates to `masks`, which are those of up to `MOST_BLOCKS` from `start` on. Gives
     /// a bit for each block to which it added any.
-    #[cfg_attr(not(unoptimised), inline(always))]
+    #[inline(always)]
     pub(super) fn add_to(
+        &self,
+        anchors: &Anchors,
+        text: &[u8],
+        start: usize,
+        masks: &mut [u64],
+    ) -> u64 {
+        self.scan.map_or(0, |scan| scan(self, anchors, text, start, masks))
+    }
+
+    #[inline(never)]
+    fn scan(&self, anchors: &Anchors, text: &[u8], start: usize, masks: &mut [u64]) -> u64 {
+        with_bit_instructions(
+            masks,
+            #[inline(always)]
+            |masks| self.look_up_and_thin(anchors, text, start, masks),
+        )
+    }
+
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn look_up_and_thin(
         &self,
         anchors: &Anchors,
         whole: &[u8],

@@ -10,9 +10,9 @@ use super::qgrams::QGrams;
 use super::ranges::Ranges;
 use super::teddy::{NearTeddy, Teddy};
 use super::window::{Scan, Window};
+use crate::simd::Tier;
 use crate::simd::block::{BLOCK, Block, bits_from};
 use crate::simd::tiers::{Baseline, Portable};
-use crate::simd::{Tier, with_bit_instructions};
 
 /// Whether a macro's ranges are compiled into its caller. That pays only if their loop is unrolled.
 const INLINES: bool = crate::prefilter::INLINES && !cfg!(keeps_loops);
@@ -76,7 +76,7 @@ impl Prefilter {
     fn one_block(&self, text: &[u8], from: usize) -> Block {
         let mut mask = [if self.levels.is_some() { self.teddy_mask(text, from) } else { 0 }];
         if self.needs_qgrams() {
-            self.add_qgrams(text, from, &mut mask);
+            self.qgrams.add_to(&self.anchors, text, from, &mut mask);
         }
         if mask == [0] { Block::empty(from + BLOCK) } else { Block { start: from, mask: mask[0] } }
     }
@@ -94,15 +94,6 @@ impl Prefilter {
                 None => self.ranges.block::<Baseline>(text, from),
             }
         }
-    }
-
-    #[inline(never)]
-    fn add_qgrams(&self, text: &[u8], start: usize, masks: &mut [u64]) -> u64 {
-        with_bit_instructions(
-            masks,
-            #[inline(always)]
-            |masks| self.qgrams.add_to(&self.anchors, text, start, masks),
-        )
     }
 
     /// The candidates among the first few positions, and how many those are. For a constant prefilter
@@ -180,7 +171,7 @@ impl Prefilter {
             }
         }
         if self.needs_qgrams() || teddy.is_none() {
-            scan.present |= self.add_qgrams(text, scan.start, scan.masks);
+            scan.present |= self.qgrams.add_to(&self.anchors, text, scan.start, scan.masks);
         }
         scan
     }

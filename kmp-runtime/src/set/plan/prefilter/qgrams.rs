@@ -186,6 +186,7 @@ impl Choice {
         }
         let entries = Vec::from_iter(entries.into_iter().map(u64::to_le_bytes)).into_flattened();
         QGrams {
+            scan: QGrams::SCAN,
             stride: self.stride,
             mask,
             entries: entries.into(),
