@@ -10,6 +10,7 @@ mod function;
 mod item;
 mod lints;
 mod literal;
+mod narrow;
 mod nest;
 mod open_types;
 mod printer;

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use syn::ItemFn;
 
 use super::item::Item;
-use super::{function, lints, open_types, signature, simplify};
+use super::{function, lints, narrow, open_types, signature, simplify};
 use crate::graph::Tree;
 use crate::language::{FunctionId, Operation, Program};
 use crate::lower::Numbers;
@@ -75,9 +75,11 @@ pub fn write(residual: Residual, setting: &Setting) -> Result<Written, String> {
         item.helper_names.push(name);
     }
 
+    graphs.iter_mut().for_each(simplify::simplify);
+    narrow::narrow_tables(&mut graphs, &store);
+
     let (mut functions, mut parameters) = (Vec::new(), HashSet::new());
     for (index, graph) in graphs.iter_mut().enumerate() {
-        simplify::simplify(graph);
         let (source, positions) = (setting.source_of)(graph.source);
         let result = &setting.program.functions[graph.source].result;
         lints::allow_for(graph, result, &mut item);

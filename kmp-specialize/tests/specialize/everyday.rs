@@ -1,6 +1,6 @@
 //! Programs that were written with no thought of the specialiser: their answers and their sizes.
 
-use kmp_specialize::__private::Options;
+use kmp_specialize::__private::{Options, residual_sources};
 
 use crate::spellings::*;
 use crate::textbook::*;
@@ -129,6 +129,31 @@ fn a_static_table_is_written_once_however_small() {
         fn g = f(&[771, 2, 3], _);",
     );
     assert_eq!(code.matches("771").count(), 1, "{code}");
+}
+
+#[test]
+fn a_table_of_usize_is_narrowed_only_if_its_elements_are_just_copied() {
+    block! { TABLES:
+        fn copied(table: &[usize], at: usize) -> usize { table[at] + table[table[at] % 3] }
+        fn borrowed(table: &'static [usize], at: usize) -> &'static usize { &table[at] }
+        fn cut(table: &[usize], at: usize) -> usize { table[at] + table[at..].len() }
+        fn bytes = copied(&[255, 2, 0], _);
+        fn halves = copied(&[256, 2, 65_535], _);
+        fn words = copied(&[65_536, 2, 0], _);
+        fn lent = borrowed(&[7, 2, 0, 1], _);
+        fn measured = cut(&[1, 2, 3, 4, 5, 6, 7, 8, 9], _);
+    }
+    for at in 0..3 {
+        assert_eq!(bytes(at), copied(&[255, 2, 0], at));
+        assert_eq!(halves(at), copied(&[256, 2, 65_535], at));
+        assert_eq!(words(at), copied(&[65_536, 2, 0], at));
+        assert_eq!(lent(at), borrowed(&[7, 2, 0, 1], at));
+        assert_eq!(measured(at), cut(&[1, 2, 3, 4, 5, 6, 7, 8, 9], at));
+    }
+    let sources = residual_sources(TABLES.parse().unwrap(), Options::default()).unwrap();
+    let code: String = sources.into_iter().map(|it| it.source).collect();
+    let types = code.split("static TABLE: ").skip(1).filter_map(|rest| rest.split(" =").next());
+    assert!(types.eq(["[u8; 3]", "[u16; 3]", "[usize; 3]", "[usize; 4]", "[usize; 9]"]), "{code}");
 }
 
 #[test]
