@@ -183,7 +183,7 @@ impl<const N: usize> Table<N> {
         bytes.shrink_to_fit();
     }
 
-    #[cfg_attr(not(unoptimised), inline(always))]
+    #[inline(never)]
     pub(crate) fn set(&mut self, row: usize, column: usize, number: usize) {
         let (at, mask) = (row * self.row_len + self.starts[column] as usize, self.masks[column]);
         debug_assert!(number as u64 <= mask.into(), "column {column} is too narrow for {number}");

@@ -73,6 +73,9 @@ impl<'a> Scan<'a> {
         masks: &'a mut [u64],
         is_sparse: bool,
     ) -> Self {
+        if is_sparse {
+            masks.fill(0);
+        }
         Self { start, skip_to, masks, end, is_whole: true, is_sparse, present: 0 }
     }
 
@@ -87,24 +90,23 @@ impl<'a> Scan<'a> {
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn run(&mut self, is_clear: impl Fn(usize) -> bool, mask: impl Fn(usize) -> u64) {
         let masks = core::mem::take(&mut self.masks);
+        let Some(last_start) = self.end.checked_sub(BLOCK) else { return };
         let (mut at, mut stop) = (self.start, self.skip_to.min(self.end).saturating_sub(2 * BLOCK));
         // The blocks of the window, once it has a start.
         let (mut blocks, mut present) = (None, 0_u64);
-        if self.is_sparse {
-            masks.fill(0);
-        }
-        let mut count = loop {
+        let count = loop {
             while at < stop && is_clear(at) {
                 at += 2 * BLOCK;
             }
             let count = *blocks.get_or_insert_with(|| {
                 self.start = at;
-                masks.len().min(self.end.saturating_sub(at) / BLOCK)
+                let padding = if self.is_whole { BLOCK - 1 } else { 0 };
+                masks.len().min((self.end.saturating_sub(at) + padding) / BLOCK)
             });
             let mut index = (at - self.start) / BLOCK;
             let last = if self.is_sparse { count.min(index + 2) } else { count }.min(masks.len());
             while index < last {
-                masks[index] = mask(at);
+                masks[index] = mask(at.min(last_start));
                 // Otherwise the compiler tests the vectors again, and their units are the busy ones.
                 // SAFETY: a reference is valid to read.
                 let written = unsafe { core::ptr::read_volatile(&masks[index]) };
@@ -114,12 +116,11 @@ impl<'a> Scan<'a> {
             if index >= count {
                 break count;
             }
-            stop = self.start + (count - 1) * BLOCK;
+            stop = (self.start + (count - 1) * BLOCK).min(last_start.saturating_sub(BLOCK));
         };
-        if self.is_whole && count < masks.len() && at < self.end && self.end >= BLOCK {
-            // The last block overlaps the one before it, so shift out the positions already seen.
-            masks[count] = mask(self.end - BLOCK) >> (at + BLOCK - self.end);
-            (present, count) = (present | u64::from(masks[count] != 0) << (count % 64), count + 1);
+        // The last block may overlap the one before it, so shift out the positions already seen.
+        if let Some(last) = masks[..count].last_mut() {
+            *last >>= at.saturating_sub(self.end);
         }
         (self.present, self.masks) = (present, &mut masks[..count]);
     }

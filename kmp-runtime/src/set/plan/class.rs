@@ -22,7 +22,7 @@ impl Class {
     }
 
     /// The bytes `low..=high`.
-    #[inline]
+    #[inline(never)]
     #[must_use]
     pub fn range(low: u8, high: u8) -> Self {
         let below = |end: u32| {
@@ -49,7 +49,7 @@ impl Class {
     }
 
     /// The number of bytes.
-    #[inline]
+    #[inline(never)]
     #[must_use]
     pub const fn len(self) -> usize {
         (self.0[0].count_ones() + self.0[1].count_ones()) as usize
@@ -63,7 +63,7 @@ impl Class {
     }
 
     /// Its byte, if it has just one.
-    #[inline]
+    #[inline(never)]
     #[must_use]
     pub fn only(self) -> Option<u8> {
         self.bytes().next().filter(|_| self.len() == 1)
@@ -72,34 +72,40 @@ impl Class {
     /// Its bytes, in order.
     #[inline]
     pub fn bytes(mut self) -> impl Iterator<Item = u8> {
-        iter::from_fn(move || {
-            let half = usize::from(self.0[0] == 0);
-            let bits = self.0[half];
-            self.0[half] = bits & bits.checked_sub(1)?;
-            Some((128 * half) as u8 + bits.trailing_zeros() as u8)
-        })
+        iter::from_fn(move || self.pop())
+    }
+
+    #[inline(never)]
+    fn pop(&mut self) -> Option<u8> {
+        let half = usize::from(self.0[0] == 0);
+        let bits = self.0[half];
+        self.0[half] = bits & bits.checked_sub(1)?;
+        Some((128 * half) as u8 + bits.trailing_zeros() as u8)
     }
 
     /// The first and last byte of each run of its bytes, in order.
     #[inline]
-    pub fn ranges(self) -> impl Iterator<Item = (u8, u8)> {
-        let mut rest = self;
-        iter::from_fn(move || {
-            let low = rest.bytes().next()?;
-            let high = (!rest & Self::range(low, 255)).bytes().next().map_or(255, |gap| gap - 1);
-            rest = rest & !Self::range(low, high);
-            Some((low, high))
-        })
+    pub fn ranges(mut self) -> impl Iterator<Item = (u8, u8)> {
+        iter::from_fn(move || self.pop_range())
+    }
+
+    #[inline(never)]
+    fn pop_range(&mut self) -> Option<(u8, u8)> {
+        let low = self.pop()?;
+        let high = (!*self & !Self::range(0, low)).pop().map_or(255, |gap| gap - 1);
+        *self = *self & !Self::range(low, high);
+        Some((low, high))
     }
 
     /// Its first byte and its last, or zeros.
+    #[inline(never)]
     pub(super) fn ends(self) -> (u8, u8) {
         let last = if self.0[1] == 0 { (self.0[0] | 1).ilog2() } else { 128 + self.0[1].ilog2() };
         (self.bytes().next().unwrap_or(0), last as u8)
     }
 
     /// The value of the bits that all its bytes share, and a mask of those bits.
-    #[inline]
+    #[inline(never)]
     pub(super) fn shared_bits(self) -> (u8, u8) {
         if self == Self::ALL {
             return (0, 0);

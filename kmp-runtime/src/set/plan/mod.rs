@@ -2,7 +2,8 @@
 //! needles' total length. The macro runs it while compiling, and a finder at run time.
 //!
 //! It is compiled once, here. The readers of signatures and lists are `#[inline]`, so only the programs
-//! that call them compile them.
+//! that call them compile them. Helpers with many callers are `#[inline(never)]`: the optimiser would
+//! unroll each copy, which costs build time and size and gains a planner little.
 
 mod class;
 mod classes;

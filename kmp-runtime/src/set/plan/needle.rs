@@ -34,7 +34,7 @@ impl Needle {
     }
 
     /// The bytes that may come first at `position`.
-    #[inline]
+    #[inline(never)]
     #[must_use]
     pub fn class(&self, position: usize, fold: bool) -> Class {
         match self {
@@ -64,6 +64,7 @@ impl Needle {
     }
 
     /// The fewest and the most bytes in a match.
+    #[inline(never)]
     pub(super) fn lengths(&self) -> (usize, usize) {
         let Self::Chars(chars) = self else { return (self.positions(), self.positions()) };
         chars.iter().fold((0, 0), |(min, max), choices| {
@@ -117,7 +118,7 @@ pub(super) fn ranked(needles: &[Needle], kind: MatchKind) -> Vec<usize> {
 }
 
 /// All of the planner's sorting, since each kind of sort is much code.
-#[inline]
+#[inline(never)]
 pub(super) fn sort_keys(keys: &mut [u64]) {
     if keys.len() > 1 {
         keys.sort_unstable();

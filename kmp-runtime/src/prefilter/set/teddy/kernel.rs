@@ -166,7 +166,7 @@ pub(super) unsafe fn first_overhanging<V: Classes>(row: &Row, text: &[u8], from:
         enter!(V, |row, text, from| {
             let padded = (V::LANES < BLOCK && text.len() < 16).then(|| padded(text));
             let (source, mut at) = (padded.as_ref().map_or(text, |it| it), from);
-            while at < text.len() && at - from < NEAR / 8 {
+            while at < text.len().min(from.saturating_add(NEAR / 8)) {
                 let (left, until) = (
                     text.len() - at,
                     #[inline(always)]

@@ -60,24 +60,20 @@ pub(super) fn build(
 /// It checks the eight bytes that fix the most bits. Those of the anchor count for less, since the
 /// prefilter has seen them.
 fn entry(classes: &[Class], anchor: Option<Run>, row: u32) -> Entry {
-    let fixed = Vec::from_iter(classes.iter().map(|class| class.shared_bits()));
     let seen = anchor.map_or(0..0, |run| run.offset..run.offset + run.len.min(8));
-    let window = |from: usize| fixed.iter().enumerate().skip(from).take(8);
-    let news = |&from: &usize| -> u32 {
-        window(from)
-            .map(|(at, it)| it.1.count_ones() * if seen.contains(&at) { 1 } else { 4 })
-            .sum()
-    };
-    let check_at = (0..fixed.len().saturating_sub(7).max(1)).rev().max_by_key(news).unwrap_or(0);
-    let word = |part: fn(&(u8, u8)) -> u8| {
-        window(check_at).rev().fold(0, |word, it| word << 8 | u64::from(part(it.1)))
-    };
-    let anchor_at = anchor.map_or(0, |run| run.offset as u8);
-    Entry {
-        value: word(|it| it.0),
-        mask: word(|it| it.1),
-        check_at: check_at as u8,
-        anchor_at,
-        row,
+    // The last eight classes: their fixed bits, and how much each tells that the anchor has not.
+    let ([mut value, mut mask, mut news], mut best) = ([0_u64; 3], (0, [0; 2], 0));
+    for at in 0..classes.len().max(8) {
+        let (bits, fixed) = classes.get(at).map_or((0, 0), |class| class.shared_bits());
+        let tells = fixed.count_ones() * if seen.contains(&at) { 1 } else { 4 };
+        (value, mask) = (value >> 8 | u64::from(bits) << 56, mask >> 8 | u64::from(fixed) << 56);
+        news = news << 8 | u64::from(tells);
+        let total: u32 = news.to_le_bytes().into_iter().map(u32::from).sum();
+        if at == 7 || (at > 7 && total > best.0) {
+            best = (total, [value, mask], at as u8 - 7);
+        }
     }
+    let (_, [value, mask], check_at) = best;
+    let anchor_at = anchor.map_or(0, |run| run.offset as u8);
+    Entry { value, mask, check_at, anchor_at, row }
 }

@@ -51,6 +51,7 @@ impl Odds {
     }
 
     /// That a byte is in `class`.
+    #[inline(never)]
     pub(super) fn of(&self, class: Class) -> f32 {
         if class == Class::ALL {
             return 1.0;
@@ -59,6 +60,7 @@ impl Odds {
     }
 
     /// That its low nibble is among `lows`, and its high one among `highs`.
+    #[inline(never)]
     pub(super) fn of_nibbles(&self, lows: u16, mut highs: u16) -> f32 {
         let mut sum = if lows & highs == u16::MAX { 1.0 } else { 0.0 };
         while highs != 0 && sum < 1.0 {

@@ -159,10 +159,9 @@ impl Choice {
         let (mask, gram) = (every_byte << unused, |run: &Run, at: usize| run.word(at) << unused);
         let bit = |bucket: usize, offset: usize| 1_u64 << (8 * (OFFSETS - 1 - offset) + bucket);
         let (mut first_buckets, mut next, mut rejects) = ([0; 9], 0, 0);
-        for (offsets, &count) in self.buckets.iter().enumerate() {
-            for bucket in next..next + count {
-                rejects |= (0..offsets).fold(0, |bits, offset| bits | bit(bucket, offset));
-            }
+        for (offsets, &count) in self.buckets.iter().enumerate().skip(1) {
+            let buckets = (((1_u32 << count) - 1) << next) as u8;
+            rejects |= u64::from_le_bytes([buckets; 8]) << (8 * (OFFSETS - offsets));
             (first_buckets[offsets], next) = (next, next + count);
         }
         let mut entries = vec![rejects; 1 << self.bits];

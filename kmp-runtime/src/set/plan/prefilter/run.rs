@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::prefilter::COMMONNESS;
 use crate::set::plan::class::Class;
+use crate::table::word_at;
 
 /// The most bytes of a run that count.
 pub(super) const LONGEST_RUN: usize = 16;
@@ -21,13 +22,11 @@ pub(super) struct Run {
 
 impl Run {
     /// The first of `bytes`, at offset 0.
-    #[inline]
-    pub(super) fn of(bytes: impl Iterator<Item = u8>, mask: u8) -> Self {
-        let mut run = Self { bytes: [0; LONGEST_RUN], len: 0, offset: 0, is_anchor: false };
-        for (place, byte) in run.bytes.iter_mut().zip(bytes) {
-            (*place, run.len) = (byte & mask, run.len + 1);
-        }
-        run
+    #[inline(never)]
+    pub(super) fn of(bytes: &[u8], mask: u8) -> Self {
+        let words = [0, 8].map(|at| (word_at(bytes, at) & u64::from_le_bytes([mask; 8])) as u128);
+        let len = bytes.len().min(LONGEST_RUN);
+        Self { bytes: (words[0] | words[1] << 64).to_le_bytes(), len, offset: 0, is_anchor: false }
     }
 
     /// The eight bytes at `at`, the first lowest.
@@ -44,7 +43,7 @@ impl Run {
         }));
         let run = |offset: usize| Self {
             offset,
-            ..Self::of(fixed[offset..].iter().map_while(|&it| it), mask)
+            ..Self::of(&Vec::from_iter(fixed[offset..].iter().map_while(|&it| it)), mask)
         };
         // Each offset that some needle uses is a lookup at each candidate, so few are on offer, and a
         // later one must be clearly better.
@@ -59,6 +58,7 @@ impl Run {
     }
 
     /// Roughly the information in its first bytes. One that repeats the last adds less.
+    #[inline(never)]
     fn rarity(&self) -> usize {
         let bytes = &self.bytes[..self.len.min(8)];
         let weight = |(at, &byte): (usize, &u8)| {

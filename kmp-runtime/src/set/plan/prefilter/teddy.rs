@@ -115,6 +115,7 @@ fn least<'a>(levels: impl Iterator<Item = &'a Level>) -> Option<Level> {
 }
 
 /// The one that costs least if false candidates come `factor` times as often as guessed.
+#[inline(never)]
 fn cheapest(levels: &[Level], factor: f32) -> usize {
     let cost = |&index: &usize| {
         (levels[index].cost as f32 + levels[index].rate * factor * ALL_FALSE).to_bits()

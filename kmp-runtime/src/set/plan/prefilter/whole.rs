@@ -95,13 +95,13 @@ fn runs(needles: &[Needle], anchored: &[Option<Run>], mask: u8) -> (Vec<Run>, Ve
     for (index, needle) in needles.iter().enumerate() {
         let first = runs.len();
         match needle {
-            Needle::Plain(bytes) => runs.push(Run::of(bytes.iter().copied(), mask)),
+            Needle::Plain(bytes) => runs.push(Run::of(bytes, mask)),
             Needle::Classes(classes) => {
                 runs.push(anchored[index].unwrap_or_else(|| Run::rarest(classes, mask, 1)))
             }
             Needle::Chars(_) => {
                 for_each_shape(needle, false, LONGEST_RUN * 3 / 4, mask, &mut |shape| {
-                    runs.push(Run::of(shape.iter().map(|class| class.ends().0), mask));
+                    runs.push(Run::of(&Vec::from_iter(shape.iter().map(|it| it.ends().0)), mask));
                 })
             }
         }
