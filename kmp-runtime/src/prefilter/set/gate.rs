@@ -59,7 +59,7 @@ pub(super) struct Account {
 impl Account {
     pub(super) const NEW: Self = Self { balance: 0, rests_until: 0, rest: Self::FIRST_REST };
     const FIRST_REST: usize = 8 * BLOCK;
-    const LONGEST_REST: usize = 1024 * BLOCK;
+    const LONGEST_REST: usize = 256 * BLOCK;
     /// The most attempts that can be paid for in advance.
     const SAVINGS: usize = 8;
 
