@@ -47,7 +47,9 @@ pub mod __private {
     pub use crate::__kmp_constant_needle as constant_needle;
     pub use crate::machine::{Borders, fill_borders, resume_by_table};
     pub use crate::one::matcher;
-    pub use crate::pattern::{Evaluated, InlineRoom, Literal, SeqLiteral, Tables, with_reader};
+    pub use crate::pattern::{
+        Evaluated, InlineTextScratch, Literal, SeqLiteral, Tables, with_reader,
+    };
     pub use crate::seq::seq_matcher;
     pub use crate::simd::InstructionSet;
     #[cfg(all(feature = "__instruments", debug_assertions))]

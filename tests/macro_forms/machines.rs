@@ -69,7 +69,7 @@ fn element_machines_resume_from_every_state() {
 /// It would not compile if the forward searches of a constant asked for its backward table.
 #[test]
 fn a_table_that_no_method_needs_is_not_evaluated() {
-    use const_kmp::__private::{Borders, Evaluated, InlineRoom, Literal, Tables, matcher};
+    use const_kmp::__private::{Borders, Evaluated, InlineTextScratch, Literal, Tables, matcher};
 
     #[derive(Clone, Copy)]
     struct ForwardOnly;
@@ -83,7 +83,7 @@ fn a_table_that_no_method_needs_is_not_evaluated() {
     impl Tables for ForwardOnly {
         const FORWARD: Borders<'static> = Evaluated::<Self, 100>::FORWARD;
         const BACKWARD: Borders<'static> = panic!("the backward table was evaluated");
-        type Room = InlineRoom<0>;
+        type TextScratch = InlineTextScratch<0>;
     }
 
     let (matcher, text) = (matcher(ForwardOnly), [b'a'; 201]);

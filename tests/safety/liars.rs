@@ -7,7 +7,7 @@ use std::mem::ManuallyDrop;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use const_kmp::__private::{Borders, InlineRoom, Literal, Tables, matcher};
+use const_kmp::__private::{Borders, InlineTextScratch, Literal, Tables, matcher};
 use const_kmp::{Matcher, Pattern};
 use fastrand::Rng;
 
@@ -56,7 +56,7 @@ impl<const BORDER: usize, const FOLD: bool> Tables for Liar<BORDER, FOLD> {
     /// Any mismatch gives a state that is far out of range, or claims a match.
     const BACKWARD: Borders<'static> =
         Borders::Words(if FOLD { &[WILD; LEN] } else { &[LEN; LEN] });
-    type Room = InlineRoom<LEN>;
+    type TextScratch = InlineTextScratch<LEN>;
 }
 
 /// Whether `search` ended without a panic.

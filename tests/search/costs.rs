@@ -1,6 +1,6 @@
 //! What a search takes besides time: the heap, the stack and the compiler's evaluation.
 
-use const_kmp::__private::{Borders, InlineRoom, Literal, Tables, matcher};
+use const_kmp::__private::{Borders, InlineTextScratch, Literal, Tables, matcher};
 use const_kmp::{FindIter, Finder, find, find_iter, rfind, rfind_iter};
 use fastrand::Rng;
 
@@ -53,7 +53,7 @@ fn a_forward_search_does_not_evaluate_the_backward_table() {
     impl<const UNUSED: usize> Tables for ForwardOnly<UNUSED> {
         const FORWARD: Borders<'static> = Borders::Words(&[0, 0]);
         const BACKWARD: Borders<'static> = panic!("the backward table was evaluated");
-        type Room = InlineRoom<0>;
+        type TextScratch = InlineTextScratch<0>;
     }
 
     let ab = matcher(ForwardOnly::<0>);

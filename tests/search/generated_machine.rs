@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
-use const_kmp::__private::{Borders, InlineRoom, Literal, Tables, matcher};
+use const_kmp::__private::{Borders, InlineTextScratch, Literal, Tables, matcher};
 
 use crate::literals::Periodic64;
 use crate::support::on_each_instruction_set;
@@ -32,7 +32,7 @@ impl<L: Literal> Literal for Watched<L> {
 impl<L> Tables for Watched<L> {
     const FORWARD: Borders<'static> = Borders::Words(&[]);
     const BACKWARD: Borders<'static> = Borders::Words(&[]);
-    type Room = InlineRoom<0>;
+    type TextScratch = InlineTextScratch<0>;
 }
 
 const WATCHED: const_kmp::Matcher<Watched<Periodic64>> = matcher(Watched(PhantomData));

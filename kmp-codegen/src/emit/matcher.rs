@@ -102,14 +102,14 @@ impl PatternType<'_> {
         }
         folded.reverse();
         let (forward, backward) = (self.packed(&forward), self.packed(&borders(&folded)));
-        let room = number(if pattern.ignore_ascii_case { bytes.len() } else { 0 });
+        let scratch = number(if pattern.ignore_ascii_case { bytes.len() } else { 0 });
         let literal_impl = literal_impl(quote!(Self));
         quote! {
             #literal_impl
             impl #private::Tables for #name {
                 const FORWARD: #private::Borders<'static> = #forward;
                 const BACKWARD: #private::Borders<'static> = #backward;
-                type Room = #private::InlineRoom<#room>;
+                type TextScratch = #private::InlineTextScratch<#scratch>;
             }
         }
     }
@@ -117,8 +117,8 @@ impl PatternType<'_> {
     /// The tables that const evaluation builds for a needle of `len` bytes.
     fn evaluated(&self, len: &TokenStream) -> TokenStream {
         let private = &self.private;
-        let room = self.pattern.ignore_ascii_case.then(|| quote!(, #len));
-        quote!(#private::Evaluated<Self, #len #room>)
+        let scratch = self.pattern.ignore_ascii_case.then(|| quote!(, #len));
+        quote!(#private::Evaluated<Self, #len #scratch>)
     }
 
     fn for_sequence(&self, needle: &Needle) -> TokenStream {

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::parts::Parts;
-use super::room::{InlineRoom, Room};
+use super::scratch::{InlineTextScratch, TextScratch};
 use crate::machine::{Borders, fill_byte_borders, resume_bytes, resume_forward};
 use crate::prefilter::one::{Needle, Plain};
 
@@ -51,16 +51,16 @@ pub trait Tables {
     const FORWARD: Borders<'static>;
     /// The borders of the reversed needle.
     const BACKWARD: Borders<'static>;
-    /// A splitter's room for the needle if it ignores case, and otherwise for nothing.
-    type Room: Room;
+    /// A splitter's space for the needle if it ignores case, and otherwise for nothing.
+    type TextScratch: TextScratch;
 }
 
-/// Tables that const evaluation builds, for a needle of `LEN` bytes. `ROOM` is `LEN` again if it
+/// Tables that const evaluation builds, for a needle of `LEN` bytes. `SCRATCH` is `LEN` again if it
 /// ignores case.
 #[derive(Debug)]
-pub struct Evaluated<L, const LEN: usize, const ROOM: usize = 0>(PhantomData<L>);
+pub struct Evaluated<L, const LEN: usize, const SCRATCH: usize = 0>(PhantomData<L>);
 
-impl<L: Literal, const LEN: usize, const ROOM: usize> Evaluated<L, LEN, ROOM> {
+impl<L: Literal, const LEN: usize, const SCRATCH: usize> Evaluated<L, LEN, SCRATCH> {
     const fn table(backward: bool) -> [usize; LEN] {
         let mut table = [0; LEN];
         fill_byte_borders(&mut table, L::NEEDLE, L::IGNORE_ASCII_CASE, backward);
@@ -68,10 +68,10 @@ impl<L: Literal, const LEN: usize, const ROOM: usize> Evaluated<L, LEN, ROOM> {
     }
 }
 
-impl<L: Literal, const LEN: usize, const ROOM: usize> Tables for Evaluated<L, LEN, ROOM> {
+impl<L: Literal, const LEN: usize, const SCRATCH: usize> Tables for Evaluated<L, LEN, SCRATCH> {
     const FORWARD: Borders<'static> = Borders::Words(&Self::table(false));
     const BACKWARD: Borders<'static> = Borders::Words(&Self::table(true));
-    type Room = InlineRoom<ROOM>;
+    type TextScratch = InlineTextScratch<SCRATCH>;
 }
 
 /// The needle with its probes. It is derived here, where no `Literal` can override it.
@@ -88,7 +88,7 @@ impl<L: Literal> Derived<L> {
 impl<L: Literal> Parts for L {
     const LEN: Option<usize> = Some(L::NEEDLE.len());
     const FOLDS: bool = L::IGNORE_ASCII_CASE;
-    type Room = <L::Tables as Tables>::Room;
+    type TextScratch = <L::Tables as Tables>::TextScratch;
 
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {

@@ -5,8 +5,8 @@ mod compile_time;
 mod constant;
 mod parts;
 mod query;
-mod room;
 mod run_time;
+mod scratch;
 #[cfg(feature = "alloc")]
 mod single_use;
 
@@ -14,8 +14,8 @@ pub use compile_time::{Evaluated, Literal, SeqLiteral, Tables};
 pub use constant::with_reader;
 pub use parts::Pattern;
 pub(crate) use query::Query;
-pub use room::InlineRoom;
-pub(crate) use room::Room;
 pub use run_time::Dynamic;
+pub use scratch::InlineTextScratch;
+pub(crate) use scratch::TextScratch;
 #[cfg(feature = "alloc")]
 pub(crate) use single_use::{OneByte, SingleUse};

@@ -20,7 +20,7 @@ impl<P: Parts + Clone> Pattern for P {}
 pub(crate) use sealed::Parts;
 
 mod sealed {
-    use crate::pattern::room::Room;
+    use crate::pattern::scratch::TextScratch;
     use crate::prefilter::one::Needle;
 
     /// A needle that never changes, and its machines; see [`crate::machine`].
@@ -35,7 +35,7 @@ mod sealed {
 
         /// Where a splitter that ignores case keeps the bytes that it holds back.
         #[doc(hidden)]
-        type Room: Room;
+        type TextScratch: TextScratch;
 
         #[doc(hidden)]
         fn needle(&self) -> &Needle<'_>;

@@ -4,7 +4,7 @@ use core::cell::OnceCell;
 
 use super::compile_time::{Literal, Tables as _, prepare};
 use super::parts::Parts;
-use super::room::DynamicRoom;
+use super::scratch::DynamicTextScratch;
 use crate::machine::{Borders, resume_bytes, resume_forward};
 #[cfg(feature = "alloc")]
 use crate::machine::{Shared, fill_byte_borders, shared_table, short_borders};
@@ -129,7 +129,7 @@ impl<'n> Dynamic<'n> {
 }
 
 impl Parts for Dynamic<'_> {
-    type Room = DynamicRoom;
+    type TextScratch = DynamicTextScratch;
 
     #[inline(always)]
     fn needle(&self) -> &Needle<'_> {

@@ -1,7 +1,7 @@
 //! Every match in a text, fetched a block at a time.
 //!
 //! The first is sought as `find` would, since many an iterator is dropped after it. So are the others
-//! while few are likely to follow, as in a packet. After that a `Cursor` finds them in batches.
+//! while few are likely to follow, as in a short text. After that a `Cursor` finds them in batches.
 
 use core::mem::replace;
 

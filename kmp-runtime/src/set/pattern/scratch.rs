@@ -23,7 +23,7 @@ pub trait Scratch: Clone + 'static {
     /// For a search of whole words.
     type Pending: Buffer;
     /// For a splitter.
-    type Text: pattern::Room;
+    type Text: pattern::TextScratch;
 }
 
 /// Space inside the search, stream or splitter. `TEXT` counts pairs of bytes.
@@ -35,7 +35,7 @@ impl<const MACHINE: usize, const PENDING: usize, const TEXT: usize> Scratch
 {
     type Machine = [u64; MACHINE];
     type Pending = [u64; PENDING];
-    type Text = pattern::InlineRoom<TEXT>;
+    type Text = pattern::InlineTextScratch<TEXT>;
 }
 
 #[cfg(feature = "alloc")]

@@ -26,10 +26,10 @@ impl<P: Pattern> Matcher<P> {
     pub fn splitter(&self) -> Splitter<P> {
         let needle = self.pattern.needle();
         // What is held back is a prefix of the needle, so it needs a copy only if case is ignored.
-        let room = if needle.ignores_case() { 2 * needle.len() } else { 0 };
-        let recent = Recent::new(room);
+        let scratch = if needle.ignores_case() { 2 * needle.len() } else { 0 };
+        let recent = Recent::new(scratch);
         assert!(
-            recent.capacity() >= room,
+            recent.capacity() >= scratch,
             "without the feature `alloc`, a `Finder` that ignores case splits at needles of up to \
              64 bytes; call `splitter` on the `kmp!` matcher instead",
         );
@@ -66,7 +66,7 @@ pub struct Splitter<P: Pattern> {
     /// Lends the needle to the pieces, while they advance the stream.
     matcher: Matcher<P>,
     stream: Stream<P>,
-    recent: Recent<P::Room>,
+    recent: Recent<P::TextScratch>,
 }
 
 impl<P: Pattern> Splitter<P> {

@@ -19,8 +19,8 @@ impl<P: Pattern> Matcher<P> {
     /// assert!(splitter.feed("\nb").eq([Piece::Match(0, b"\r\n"), Piece::Data(b"b")]));
     /// ```
     pub fn splitter(&self) -> Splitter<P> {
-        let room = self.pattern.tables().splitter_scratch();
-        Splitter { stream: self.stream(), recent: Recent::new(room) }
+        let scratch = self.pattern.tables().splitter_scratch();
+        Splitter { stream: self.stream(), recent: Recent::new(scratch) }
     }
 }
 

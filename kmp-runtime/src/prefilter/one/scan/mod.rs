@@ -25,7 +25,7 @@ const LEAST_BATCH: usize = 2 << 10;
 /// The most, which the fastest cache still holds when the candidates are compared.
 const LARGEST_BATCH: usize = 24 << 10;
 /// A text of this many positions is too short to learn from, or to be worth cutting into batches.
-const PACKET: usize = 8 << 10;
+const SHORT_TEXT: usize = 8 << 10;
 /// Blocks that are sought for one batch: enough to show that matches have become dense.
 const SOUGHT_BLOCKS: usize = 12;
 /// Comparing a block's candidates takes as long as one more probe at this many positions.
@@ -89,7 +89,8 @@ impl Scan {
             match learnt.choose(needle, from) {
                 Loop::Seek => learnt.seek_matches(prefilter, from, stride, batch),
                 Loop::List => {
-                    let size = if positions <= PACKET { PACKET } else { learnt.batch_size(from) };
+                    let size =
+                        if positions <= SHORT_TEXT { SHORT_TEXT } else { learnt.batch_size(from) };
                     let until = learnt.tuner.trial_at().min(from + size);
                     learnt.list_matches(search, from, until, stride, batch)
                 }
@@ -114,8 +115,8 @@ impl Learnt {
         let is_dense = from < DENSE_GAP;
         let probes = match is_dense {
             false => 2,
-            // A packet is over before its misses could teach anything.
-            true if needle.len() <= FIRST_PROBES || positions <= PACKET / 2 => FIRST_PROBES,
+            // A short text is over before its misses could teach anything.
+            true if needle.len() <= FIRST_PROBES || positions <= SHORT_TEXT / 2 => FIRST_PROBES,
             true => SEEK_PROBES,
         };
         let tuner = Tuner::new(needle, from, probes);
