@@ -59,7 +59,7 @@ pub(super) struct Account {
 impl Account {
     pub(super) const NEW: Self = Self { balance: 0, rests_until: 0, rest: Self::FIRST_REST };
     const FIRST_REST: usize = 8 * BLOCK;
-    const LONGEST_REST: usize = 256 * BLOCK;
+    const LONGEST_REST: usize = BLOCK.saturating_mul(1024);
     /// The most attempts that can be paid for in advance.
     const SAVINGS: usize = 8;
 
@@ -76,7 +76,7 @@ impl Account {
         self.balance = balance.unwrap_or(0).min(Self::SAVINGS * price);
         if balance.is_none() {
             self.rests_until = to.saturating_add(self.rest);
-            self.rest = (2 * self.rest).min(Self::LONGEST_REST);
+            self.rest = self.rest.saturating_mul(2).min(Self::LONGEST_REST);
         } else if self.balance == Self::SAVINGS * price {
             self.rest = Self::FIRST_REST;
         }
