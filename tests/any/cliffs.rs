@@ -151,3 +151,16 @@ fn needles_that_are_mostly_zeros_keep_their_prefilter() {
     let [count, ..] = steps(&finder, &text);
     assert!(count < LEN as u64 / 2, "{count}");
 }
+
+#[test]
+fn a_hundred_names_get_teddy_where_the_text_has_few_capitals() {
+    let rng = &mut Rng::with_seed(10);
+    let name = |_| word(rng, 1..2).to_uppercase() + &word(rng, 2..4);
+    let (finder, text) = (Finder::new(Vec::from_iter((0..100).map(name))).unwrap(), prose(rng));
+    let [count, .., tokens] = steps(&finder, &text);
+    let most = match InstructionSet::current() {
+        InstructionSet::Word | InstructionSet::Sse2 => 2 * LEN,
+        _ => LEN / 5,
+    };
+    assert!(count < most as u64 && tokens < LEN as u64, "{count}, {tokens}");
+}

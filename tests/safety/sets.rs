@@ -112,6 +112,7 @@ impl<const SEED: u32> Set for Liar<SEED> {
             levels: Some(Levels::new(&[Self::TEDDY], 0, if SEED == 3 { Some(0) } else { None })),
             near: NearTeddy::new(Test::Nibbles, Self::NOISE.split_at(2).0, Self::NOISE, SEED == 1),
             ranges: Ranges::new(&[[Self::NOISE[0], 0, 200]]),
+            is_crowded: SEED == 3,
             peek: 16 * SEED as usize,
             qgrams: QGrams {
                 scan: QGrams::SCAN,

@@ -111,7 +111,7 @@ fn prefilter(prefilter: &Prefilter) -> TokenStream {
         quote!([#offset, #low, #high])
     });
     let (near, qgrams) = (near(&prefilter.near), qgrams(&prefilter.qgrams));
-    let Prefilter { is_exact, .. } = prefilter;
+    let Prefilter { is_crowded, is_exact, .. } = prefilter;
     let (anchors, peek, reach) =
         (anchors(&prefilter.anchors), number(prefilter.peek), number(prefilter.reach));
     quote!(set::Prefilter {
@@ -122,6 +122,7 @@ fn prefilter(prefilter: &Prefilter) -> TokenStream {
         peek: #peek,
         qgrams: #qgrams,
         anchors: #anchors,
+        is_crowded: #is_crowded,
         is_exact: #is_exact,
         reach: #reach,
     })

@@ -34,6 +34,9 @@ pub struct Prefilter {
     pub qgrams: QGrams,
     /// The needles with classes, by their anchors.
     pub anchors: Anchors,
+    /// Whether Teddy's buckets are so full that it runs only as the rival of the q-grams, in a search
+    /// that learns which suits the text.
+    pub is_crowded: bool,
     /// Whether every candidate is a match, one byte long.
     pub is_exact: bool,
     /// The bytes from a position on that decide whether it is a candidate.
@@ -43,8 +46,14 @@ pub struct Prefilter {
 impl Prefilter {
     /// Whether some needle is found by the q-grams alone.
     #[inline(always)]
-    pub(crate) fn needs_qgrams(&self) -> bool {
+    fn needs_qgrams(&self) -> bool {
         self.qgrams.is_used() && !self.levels.as_ref().is_some_and(Levels::has_rival)
+    }
+
+    /// Whether the q-grams run over short distances, where nothing is learnt.
+    #[inline(always)]
+    pub(crate) fn has_qgrams_near(&self) -> bool {
+        self.is_crowded || self.needs_qgrams()
     }
 
     /// The first block with a candidate from `from` on, unless it gives way first: then an empty
@@ -52,7 +61,7 @@ impl Prefilter {
     /// `is_whole`, matches may end after it.
     #[inline(always)]
     pub(crate) fn first_block(&self, text: &[u8], from: usize, is_whole: bool) -> Block {
-        if !self.needs_qgrams() {
+        if !self.has_qgrams_near() {
             if let Some(block) = self.near.first_block(text, from) {
                 return block;
             }
@@ -74,8 +83,9 @@ impl Prefilter {
 
     #[inline(never)]
     fn one_block(&self, text: &[u8], from: usize) -> Block {
-        let mut mask = [if self.levels.is_some() { self.teddy_mask(text, from) } else { 0 }];
-        if self.needs_qgrams() {
+        let has_teddy = self.levels.is_some() && !self.is_crowded;
+        let mut mask = [if has_teddy { self.teddy_mask(text, from) } else { 0 }];
+        if self.has_qgrams_near() {
             self.qgrams.add_to(&self.anchors, text, from, &mut mask);
         }
         if mask == [0] { Block::empty(from + BLOCK) } else { Block { start: from, mask: mask[0] } }
@@ -131,18 +141,19 @@ impl Prefilter {
         let gate = self
             .gate
             .as_ref()
-            .filter(|it| (it.is_sure && self.needs_qgrams()) || end - start > 4 * BLOCK);
+            .filter(|it| (it.is_sure && self.has_qgrams_near()) || end - start > 4 * BLOCK);
         if gate.is_some_and(|gate| gate.skip(text, [start, end], true).start >= end) {
             return &[];
         }
         let masks = &mut masks[..(end - start).div_ceil(BLOCK)];
         if masks.len() > 1 {
-            let teddy = self.levels.as_ref().and_then(|levels| levels.parts().0.last());
+            let levels = self.levels.as_ref().filter(|_| !self.is_crowded);
+            let teddy = levels.and_then(|levels| levels.parts().0.last());
             filled = self.fill(teddy, text, Scan::new([start, 0, end], masks, false)).masks.len();
         }
         for (index, mask) in masks.iter_mut().enumerate().skip(filled) {
             let at = start + index * BLOCK;
-            let mask_at = if self.needs_qgrams() {
+            let mask_at = if self.has_qgrams_near() {
                 self.one_block(text, at).mask
             } else {
                 self.teddy_mask(text, at)

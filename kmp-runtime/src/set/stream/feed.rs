@@ -15,7 +15,7 @@ use crate::simd::BLOCK;
 /// can start in it at all.
 #[inline(always)]
 fn is_long<P: Pattern>(pattern: &P, len: usize) -> bool {
-    len > BLOCK * if pattern.tables().prefilter.needs_qgrams() { 2 } else { 64 }
+    len > BLOCK * if pattern.tables().prefilter.has_qgrams_near() { 2 } else { 64 }
 }
 
 /// The machine takes so many bytes sooner than a search is set up.

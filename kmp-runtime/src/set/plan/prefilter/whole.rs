@@ -22,6 +22,9 @@ const TEDDY_FAVOUR: f32 = 4.0;
 /// The same, where they could be its rival instead.
 const HOPELESS: f32 = 16.0;
 
+/// With more needles, Teddy's buckets pass too much for it to be worth planning beside the q-grams.
+const MOST_FOR_TEDDY: usize = 128;
+
 /// Twice the cycles of a gate, and the most that the odds of its bytes may be.
 const GATE: f32 = 0.12;
 const GATE_BEFORE_QGRAMS: f32 = 0.008;
@@ -54,19 +57,20 @@ pub(in crate::set::plan) fn plan(
     let (anchors, anchored) = anchors::build(needles, order, fold, mask)?;
     let by_teddy = |needles: &[&Needle]| of_teddy(needles, fold, max_len);
     let all = || Vec::from_iter(needles);
-    let few = (needles.len() <= MOST_APART).then(|| by_teddy(&all()));
+    let few = (needles.len() <= MOST_FOR_TEDDY).then(|| by_teddy(&all()));
     let teddy_cycles = few.as_ref().map_or(f32::MAX, |it| it.1);
-    if needles.len() > BUCKETS && teddy_cycles > FAST {
+    let is_crowded = needles.len() > MOST_APART;
+    if is_crowded || (needles.len() > BUCKETS && teddy_cycles > FAST) {
         let (runs, ends, census) = runs(needles, &anchored, mask);
         // If the q-grams can take every needle, a long search can choose between the two.
         let rival = few.as_ref().and_then(|_| census.choose(0));
         let rival = rival.filter(|it| teddy_cycles < HOPELESS * it.cycles);
-        let limit = if few.is_some() { teddy_cycles / TEDDY_FAVOUR } else { SLOW };
+        let limit = if is_crowded { SLOW } else { teddy_cycles / TEDDY_FAVOUR };
         let sharer = || census.choose(MOST_LEFT).filter(|it| it.cycles < limit);
         if let Some(choice) = rival.or_else(|| (limit > FAST).then(sharer).flatten()) {
             let (runs, left) = share_out(needles, runs, &ends, &choice);
             let teddy = match few.filter(|_| rival.is_some()) {
-                Some((teddy, _)) => with_rival(teddy, choice.cost()),
+                Some((teddy, _)) => with_rival(teddy, choice.cost(), is_crowded),
                 None => Prefilter { peek: 0, is_exact: false, ..by_teddy(&left).0 },
             };
             let reach = if anchors.offsets == 0 { choice.reach() } else { MAX_POSITIONS };
@@ -81,11 +85,11 @@ pub(in crate::set::plan) fn plan(
     Ok(Prefilter { gate, anchors, ..teddy })
 }
 
-fn with_rival(mut teddy: Prefilter, cost: usize) -> Prefilter {
+fn with_rival(mut teddy: Prefilter, cost: usize, is_crowded: bool) -> Prefilter {
     if let Some(levels) = &mut teddy.levels {
         *levels = Levels::new(levels.parts().0, levels.parts().1, Some(cost));
     }
-    teddy
+    Prefilter { is_crowded, peek: if is_crowded { 0 } else { teddy.peek }, ..teddy }
 }
 
 /// The runs of all the needles, and where those of each end.
@@ -140,6 +144,7 @@ fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32)
         peek: 0,
         qgrams: QGrams::NONE,
         anchors: Anchors::NONE,
+        is_crowded: false,
         is_exact: false,
         reach: 1,
     };
