@@ -99,11 +99,14 @@ fn prefilter(prefilter: &Prefilter) -> TokenStream {
     let gate = prefilter.gate.as_ref().map_or(quote!(::core::option::Option::None), gate);
     let levels = prefilter.levels.as_ref().map_or(quote!(::core::option::Option::None), |levels| {
         let (levels, first, rival) = levels.parts();
-        let (levels, first) = (levels.iter().map(teddy), number(first));
+        let (len, levels, first) = (number(levels.len()), levels.iter().map(teddy), number(first));
         let rival = rival.map(number).map_or(quote!(None), |cost| quote!(Some(#cost)));
-        quote!(::core::option::Option::Some(
-            set::Levels::new(&[#(#levels),*], #first, ::core::option::Option::#rival)
-        ))
+        quote!({
+            static LEVELS: [set::Teddy; #len] = [#(#levels),*];
+            ::core::option::Option::Some(
+                set::Levels::new(&LEVELS, #first, ::core::option::Option::#rival)
+            )
+        })
     });
     let ranges = prefilter.ranges.parts().iter().map(|&[offset, low, high]| {
         let (offset, [low, high]) =

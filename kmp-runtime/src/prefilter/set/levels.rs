@@ -4,6 +4,9 @@
 //! level that costs least with them, and tries its neighbours again at growing intervals. No choice
 //! changes an answer.
 
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, vec::Vec};
+
 use super::teddy::Teddy;
 use crate::simd::Tier;
 
@@ -21,10 +24,12 @@ const FIRST_PATIENCE: usize = 4 << 10;
 const FADING: usize = 32 << 10;
 
 /// From one level to `MOST`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Levels {
-    all: [Teddy; Self::MOST],
-    len: usize,
+    #[cfg(feature = "alloc")]
+    all: Cow<'static, [Teddy]>,
+    #[cfg(not(feature = "alloc"))]
+    all: &'static [Teddy],
     /// The one that a search starts on.
     first: usize,
     /// The cost of q-grams that take all the same needles, and so are one more level.
@@ -37,18 +42,29 @@ impl Levels {
     /// # Panics
     /// Unless `first` is one of at most six levels.
     #[must_use]
-    pub const fn new(levels: &[Teddy], first: usize, rival: Option<usize>) -> Self {
-        let (mut all, mut len) = ([levels[first]; Self::MOST], 0);
-        while len < levels.len() {
-            (all[len], len) = (levels[len], len + 1);
-        }
-        Self { all, len, first, rival }
+    pub const fn new(all: &'static [Teddy], first: usize, rival: Option<usize>) -> Self {
+        assert!(first < all.len() && all.len() <= Self::MOST);
+        #[cfg(feature = "alloc")]
+        let all = Cow::Borrowed(all);
+        Self { all, first, rival }
+    }
+
+    /// As `new`, for a finder.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn owning(all: Vec<Teddy>, first: usize) -> Self {
+        assert!(first < all.len() && all.len() <= Self::MOST);
+        Self { all: all.into(), first, rival: None }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn with_rival(self, cost: usize) -> Self {
+        Self { rival: Some(cost), ..self }
     }
 
     /// What `new` takes.
     #[must_use]
     pub fn parts(&self) -> (&[Teddy], usize, Option<usize>) {
-        (&self.all[..self.len], self.first, self.rival)
+        (&self.all[..], self.first, self.rival)
     }
 
     #[inline(always)]
@@ -58,10 +74,9 @@ impl Levels {
 
     /// Teddy's costs are those of 32 lanes, and the q-grams gain nothing from more.
     fn cost(&self, level: usize) -> usize {
-        match self.rival {
-            Some(cost) if level == self.len => cost + if Tier::is_widest() { cost / 2 } else { 0 },
-            _ => self.all[level % Self::MOST].cost(),
-        }
+        let rival = self.rival.unwrap_or(0);
+        let rival = rival + if Tier::is_widest() { rival / 2 } else { 0 };
+        self.all.get(level).map_or(rival, Teddy::cost)
     }
 }
 
@@ -124,13 +139,13 @@ impl Tuner {
             (self.positions, self.candidates) = (self.positions / 2, self.candidates / 2);
             (self.false_candidates, self.until_review) = (self.false_candidates / 2, FADING);
         }
-        levels.all.get(usize::from(self.level)).filter(|_| usize::from(self.level) < levels.len)
+        levels.all.get(usize::from(self.level))
     }
 
     fn judge(&mut self, levels: &Levels) {
         let (old, top, is_due) = (
             usize::from(self.level),
-            levels.len - usize::from(!levels.has_rival()),
+            levels.all.len() - usize::from(!levels.has_rival()),
             self.until_review == 0,
         );
         if is_due {
@@ -161,7 +176,7 @@ impl Tuner {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "alloc"))]
 mod tests {
     use super::super::teddy::{Teddy, Test};
     use super::{Levels, Tuner};
@@ -169,7 +184,7 @@ mod tests {
     /// The share of 1,000 windows that each level takes, if it has so many false candidates in each.
     fn shares(first: usize, false_candidates: impl Fn(usize, usize) -> usize) -> [usize; 3] {
         let level = |probes: usize| Teddy::new(Test::Nibbles, &[0; 3][..probes], &[0; 96]);
-        let (levels, mut tuner) = (Levels::new(&[1, 2, 3].map(level), first, None), Tuner::NEW);
+        let (levels, mut tuner) = (Levels::owning([1, 2, 3].map(level).into(), first), Tuner::NEW);
         let mut shares = [0; 3];
         for window in 0..1000 {
             let level = tuner.choose(&levels).unwrap().parts().1.len() - 1;
@@ -196,7 +211,8 @@ mod tests {
 
     #[test]
     fn the_qgrams_take_over_only_where_teddy_passes_too_much() {
-        let levels = Levels::new(&[Teddy::new(Test::Nibbles, &[0; 3], &[0; 96])], 0, Some(80));
+        let levels =
+            Levels::owning([Teddy::new(Test::Nibbles, &[0; 3], &[0; 96])].into(), 0).with_rival(80);
         let windows_of_qgrams = |teddys_false_candidates| {
             let mut tuner = Tuner::NEW;
             let mut takes_qgrams = || {

@@ -97,10 +97,9 @@ pub(super) fn plan(columns: &Columns, shortest: usize) -> Planned {
     }
     let likely = levels[cheapest(&levels, 1.0)];
     Planned {
-        levels: Levels::new(
-            &Vec::from_iter(levels.iter().map(|it| it.write(columns, Teddy::new))),
+        levels: Levels::owning(
+            Vec::from_iter(levels.iter().map(|it| it.write(columns, Teddy::new))),
             cheapest(&levels, 1.0 / DOUBT),
-            None,
         ),
         near: near
             .write(columns, |test, offsets, masks| NearTeddy::new(test, offsets, masks, overhangs)),

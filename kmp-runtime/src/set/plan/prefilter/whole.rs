@@ -9,7 +9,7 @@ use super::qgrams::{Census, Choice, MOST_LEFT};
 use super::run::{LONGEST_RUN, Run};
 use super::shapes::for_each_shape;
 use super::{anchors, gate, ranges, teddy};
-use crate::prefilter::set::{Anchors, Levels, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test};
+use crate::prefilter::set::{Anchors, NearTeddy, Prefilter, QGrams, Ranges, Teddy, Test};
 use crate::set::plan::needle::{MAX_POSITIONS, Needle};
 
 /// Cycles for each position. The q-grams never take fewer than `FAST`, and are not worth their table
@@ -85,11 +85,9 @@ pub(in crate::set::plan) fn plan(
     Ok(Prefilter { gate, anchors, ..teddy })
 }
 
-fn with_rival(mut teddy: Prefilter, cost: usize, is_crowded: bool) -> Prefilter {
-    if let Some(levels) = &mut teddy.levels {
-        *levels = Levels::new(levels.parts().0, levels.parts().1, Some(cost));
-    }
-    Prefilter { is_crowded, peek: if is_crowded { 0 } else { teddy.peek }, ..teddy }
+fn with_rival(teddy: Prefilter, cost: usize, is_crowded: bool) -> Prefilter {
+    let levels = teddy.levels.map(|levels| levels.with_rival(cost));
+    Prefilter { levels, is_crowded, peek: if is_crowded { 0 } else { teddy.peek }, ..teddy }
 }
 
 /// The runs of all the needles, and where those of each end.
@@ -156,6 +154,8 @@ fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32)
     let (teddy, ranges) = (teddy::plan(&columns, shortest), ranges::plan(&columns));
     let is_inline =
         ranges.is_exact || (ranges.ranges.len() <= 4 && ranges.rate <= teddy.near_rate.max(1e-3));
+    let reach =
+        teddy.levels.parts().0.iter().map(Teddy::reach).fold(teddy.near.reach(), usize::max);
     let mut prefilter = Prefilter {
         levels: Some(teddy.levels),
         near: teddy.near,
@@ -164,7 +164,6 @@ fn of_teddy(needles: &[&Needle], fold: bool, max_len: usize) -> (Prefilter, f32)
         is_exact: max_len == 1 && columns.is_exact && ranges.is_exact,
         ..none
     };
-    let reaches = teddy.levels.parts().0.iter().map(Teddy::reach).chain([teddy.near.reach()]);
-    prefilter.reach = reaches.fold(prefilter.ranges.reach(), usize::max);
+    prefilter.reach = reach.max(prefilter.ranges.reach());
     (prefilter, teddy.cycles)
 }
